@@ -1,0 +1,56 @@
+#include "base/arena.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/region.h"
+
+enum { FIRST_CHUNK = 8 << 10, LARGEST_CHUNK = 8 << 20 };
+
+// Stands at the start of the region that it describes.
+struct ArenaChunk {
+  _Alignas(8) Region region;
+  ArenaChunk *older;
+};
+
+void *arena_allocate_slowly(Arena *arena, size_t size) {
+  size_t usual = arena->chunk ? arena->chunk->region.size * 2 : FIRST_CHUNK;
+  usual = size_min(usual, LARGEST_CHUNK);
+  usual = size_min(usual, memory_left(arena->context) / 4);
+  size_t needed = size + sizeof(ArenaChunk);
+  Region region = {0};
+  if (!region_resize(arena->context, &region, size_max(usual, needed)))
+    return NULL;
+  ArenaChunk *chunk = (ArenaChunk *)region.bytes;
+  *chunk = (ArenaChunk){region, arena->chunk};
+  arena->chunk = chunk;
+  arena->next = region.bytes + needed;
+  arena->left = region.size - needed;
+  return chunk + 1;
+}
+
+void *arena_copy(Arena *arena, const void *bytes, size_t size) {
+  void *copy = arena_allocate(arena, size);
+  return copy && size ? memcpy(copy, bytes, size) : copy;
+}
+
+char *arena_string(Arena *arena, const char *text, size_t length) {
+  char *copy = arena_allocate(arena, length + 1);
+  if (!copy) return NULL;
+  if (length) memcpy(copy, text, length);
+  copy[length] = '\0';
+  return copy;
+}
+
+void arena_rewind(Arena *arena, const Arena *earlier) {
+  while (arena->chunk != earlier->chunk) {
+    ArenaChunk chunk = *arena->chunk;
+    region_free(arena->context, &chunk.region);
+    arena->chunk = chunk.older;
+  }
+  *arena = *earlier;
+}
+
+void arena_free(Arena *arena) {
+  arena_rewind(arena, &(Arena){.context = arena->context});
+}

@@ -1,0 +1,14 @@
+// Floats as decimal text, the same in every locale.
+#ifndef ROSSER_BASE_DECIMAL_H
+#define ROSSER_BASE_DECIMAL_H
+
+#include "base/text.h"
+
+// `text` is digits, with an optional fraction and exponent. A number that is
+// too large gives an infinity.
+double decimal_parse(const char *text, size_t length);
+
+// Writes the fewest digits that read back as `value`, which must be finite.
+void decimal_write(Text *out, double value);
+
+#endif

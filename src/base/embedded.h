@@ -1,0 +1,17 @@
+// Files that are built into the library. scripts/embed writes the tables.
+#ifndef ROSSER_BASE_EMBEDDED_H
+#define ROSSER_BASE_EMBEDDED_H
+
+#include <stddef.h>
+
+typedef struct {
+  const char *name; // Without its folder and ending. NULL ends a table.
+  const char *path;
+  const unsigned char *bytes;
+  size_t size;
+} EmbeddedFile;
+
+extern const EmbeddedFile EMBEDDED_PRELUDE[];
+extern const EmbeddedFile EMBEDDED_RULES[];
+
+#endif

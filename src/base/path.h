@@ -1,0 +1,13 @@
+// File names, for one file that refers to another.
+#ifndef ROSSER_BASE_PATH_H
+#define ROSSER_BASE_PATH_H
+
+#include "base/symbol.h"
+
+// `path` as seen from the folder of the file `from`, which may be NULL.
+const Symbol *path_beside(Context *context, const char *from, const char *path);
+
+// The same symbol for every way of naming one file.
+const Symbol *path_identity(Context *context, const char *path);
+
+#endif

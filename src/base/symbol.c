@@ -1,0 +1,142 @@
+#include "base/symbol.h"
+
+#include <string.h>
+
+#include "base/arena.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+enum { FIRST_CAPACITY = 256, MOST_PRIMES = 2 };
+
+static const char *const KEYWORDS[KEYWORD_COUNT] = {
+    [KEYWORD_TRUE] = "true",     [KEYWORD_FALSE] = "false",
+    [KEYWORD_IF] = "if",         [KEYWORD_AND] = "and",
+    [KEYWORD_OR] = "or",         [KEYWORD_NOT] = "not",
+    [KEYWORD_LEN] = "len",       [KEYWORD_BE] = "be",
+    [KEYWORD_DEF] = "def",       [KEYWORD_REC] = "rec",
+    [KEYWORD_ELSE] = "else",     [KEYWORD_FUN] = "fun",
+    [KEYWORD_IMPORT] = "import", [KEYWORD_IN] = "in",
+    [KEYWORD_LAMBDA] = "lambda", [KEYWORD_LET] = "let",
+    [KEYWORD_THEN] = "then",
+};
+
+typedef struct SymbolTable {
+  Arena arena;
+  Symbol **slots;
+  size_t count, capacity;
+  NameBits next_bit; // 0 once they are all taken.
+  const Symbol *keywords[KEYWORD_COUNT];
+} SymbolTable;
+
+static uint32_t hash_text(const char *text, size_t length) {
+  uint32_t hash = 2166136261U;
+  for (size_t i = 0; i < length; i++)
+    hash = (hash ^ (unsigned char)text[i]) * 16777619U;
+  return hash;
+}
+
+static bool spells(const Symbol *symbol, const char *text, size_t length) {
+  if (symbol->length != length) return false;
+  // Names are short, so a loop beats a call to memcmp.
+  for (size_t i = 0; i < length; i++)
+    if (symbol->text[i] != text[i]) return false;
+  return true;
+}
+
+static Symbol **probe(const SymbolTable *table, const char *text, size_t length,
+                      uint32_t hash) {
+  for (size_t index = hash;; index++) {
+    Symbol **slot = &table->slots[index & (table->capacity - 1)];
+    if (!*slot || ((*slot)->hash == hash && spells(*slot, text, length)))
+      return slot;
+  }
+}
+
+static bool grow(Context *context, SymbolTable *table) {
+  size_t old_capacity = table->capacity;
+  size_t capacity = size_max(old_capacity * 2, FIRST_CAPACITY);
+  Symbol **old = table->slots;
+  Symbol **slots = memory_allocate_zeroed(context, capacity * sizeof(Symbol *));
+  if (!slots) return false;
+  table->slots = slots;
+  table->capacity = capacity;
+  for (size_t i = 0; i < old_capacity; i++)
+    if (old[i])
+      *probe(table, old[i]->text, old[i]->length, old[i]->hash) = old[i];
+  memory_free(context, old, old_capacity * sizeof(Symbol *));
+  return true;
+}
+
+static Symbol *intern(Context *context, const char *text, size_t length) {
+  SymbolTable *table = context->symbols;
+  if (table->count >= table->capacity / 2 && !grow(context, table)) return NULL;
+  uint32_t hash = hash_text(text, length);
+  Symbol **slot = probe(table, text, length, hash);
+  if (*slot) return *slot;
+  Symbol *symbol = arena_allocate(&table->arena, sizeof *symbol + length + 1);
+  if (!symbol) return NULL;
+  *symbol = (Symbol){.hash = hash, .length = (uint32_t)length};
+  memcpy(symbol->text, text, length);
+  symbol->text[length] = '\0';
+  table->count++;
+  return *slot = symbol;
+}
+
+bool symbols_open(Context *context) {
+  SymbolTable *table = memory_allocate_zeroed(context, sizeof *table);
+  if (!table) return false;
+  context->symbols = table;
+  table->arena.context = context;
+  table->next_bit = keyword_bit(LAST_BINDABLE_KEYWORD) << 1;
+  for (Keyword keyword = KEYWORD_TRUE; keyword < KEYWORD_COUNT; keyword++) {
+    const char *text = KEYWORDS[keyword];
+    Symbol *symbol = intern(context, text, strlen(text));
+    if (!symbol) return false;
+    symbol->keyword = keyword;
+    if (keyword <= LAST_BINDABLE_KEYWORD) symbol->bit = keyword_bit(keyword);
+    table->keywords[keyword] = symbol;
+  }
+  return true;
+}
+
+void symbols_close(Context *context) {
+  SymbolTable *table = context->symbols;
+  if (!table) return;
+  arena_free(&table->arena);
+  memory_free(context, table->slots, table->capacity * sizeof(Symbol *));
+  memory_free(context, table, sizeof *table);
+  context->symbols = NULL;
+}
+
+const Symbol *symbol_intern(Context *context, const char *text, size_t length) {
+  return intern(context, text, length);
+}
+
+const Symbol *symbol_of(Context *context, const char *text) {
+  return intern(context, text, strlen(text));
+}
+
+const Symbol *symbol_for_keyword(const Context *context, Keyword keyword) {
+  return context->symbols->keywords[keyword];
+}
+
+const Symbol *symbol_variant(Context *context, const Symbol *name,
+                             size_t number) {
+  size_t stem = name->length;
+  while (stem > 1 && name->text[stem - 1] == '\'') stem--;
+  Text text = {.context = context};
+  text_add_bytes(&text, name->text, stem);
+  if (number <= MOST_PRIMES) text_repeat(&text, "'", number);
+  else text_format(&text, "%zu", number - MOST_PRIMES);
+  const Symbol *variant =
+      text.failed ? NULL : intern(context, text.bytes, text.length);
+  text_free(&text);
+  return variant;
+}
+
+NameBits symbol_assign_bit(Context *context, const Symbol *symbol) {
+  SymbolTable *table = context->symbols;
+  ((Symbol *)symbol)->bit = table->next_bit ? table->next_bit : SHARED_NAME_BIT;
+  table->next_bit <<= 1;
+  return symbol->bit;
+}
