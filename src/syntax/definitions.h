@@ -1,0 +1,53 @@
+// The top-level definitions that have been read, in order. A definition sees
+// only those before it, and a later one of the same name hides it from then on.
+#ifndef ROSSER_SYNTAX_DEFINITIONS_H
+#define ROSSER_SYNTAX_DEFINITIONS_H
+
+#include "base/map.h"
+#include "base/vector.h"
+#include "syntax/term.h"
+
+typedef struct Definition {
+  const Symbol *name;
+  const Term *term; // NULL if it had a syntax error.
+  size_t index;
+  bool built_in;
+  const struct Definition *hidden; // The one before it of the same name.
+} Definition;
+
+typedef struct {
+  VECTOR(const Definition *) all;
+  Map latest;
+  VECTOR(const Symbol *) imported;
+  bool church_numerals; // Integer literals are Church numerals from here on.
+} Definitions;
+
+// A term, and how many definitions it sees.
+typedef struct {
+  const Term *term;
+  size_t visible;
+} Expression;
+
+bool definitions_add(Arena *arena, Definitions *definitions, const Symbol *name,
+                     const Term *term, bool built_in);
+
+// What `name` means where the first `visible` definitions are in scope.
+const Definition *definitions_find(const Definitions *definitions,
+                                   const Symbol *name, size_t visible);
+
+static inline const Definition *
+definitions_latest(const Definitions *definitions, const Symbol *name) {
+  return map_get(&definitions->latest, name);
+}
+
+// Fails, at `use`, if the definition had a syntax error.
+bool definition_usable(Context *context, const Definition *definition,
+                       Span use);
+
+// Replaces each defined name by its definition, and each numeral by its λ-term.
+const Term *definitions_expand(Arena *arena, const Definitions *definitions,
+                               Expression expression);
+
+void definitions_free(Context *context, Definitions *definitions);
+
+#endif

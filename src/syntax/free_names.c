@@ -1,0 +1,48 @@
+#include "syntax/free_names.h"
+
+#include "base/scope.h"
+#include "syntax/walk.h"
+
+bool free_variables(Context *context, const Term *term, TermList *variables) {
+  Scope bound = {.context = context};
+  Map seen = {0};
+  Walk walk = walk_start(context, term);
+  while (walk_next(&walk)) {
+    const Term *node = walk.visit.term;
+    if (walk.visit.kind == VISIT_BIND) {
+      scope_bind(&bound, term_name(node), node);
+    } else if (walk.visit.kind == VISIT_UNBIND) {
+      scope_leave(&bound, scope_depth(&bound) - 1);
+    } else if (node->op != OP_VARIABLE) {
+      walk.skip_children = !node->free;
+    } else if (!scope_find(&bound, term_name(node)) &&
+               !map_get(&seen, term_name(node)) &&
+               map_put(context, &seen, term_name(node), node)) {
+      (void)VECTOR_PUSH(context, variables, node);
+    }
+  }
+  map_free(context, &seen);
+  scope_free(&bound);
+  return walk_end(&walk);
+}
+
+static bool search(Context *context, const Symbol *name, const Term *term) {
+  size_t hidden = 0;
+  bool found = false;
+  Walk walk = walk_start(context, term);
+  while (!found && walk_next(&walk)) {
+    const Term *node = walk.visit.term;
+    bool named = node->op == OP_VARIABLE && term_name(node) == name;
+    if (walk.visit.kind == VISIT_BIND) hidden += named;
+    else if (walk.visit.kind == VISIT_UNBIND) hidden -= named;
+    else if (hidden || !(node->free & name->bit)) walk.skip_children = true;
+    else
+      found = named || (name->keyword && term_keyword(node) == name->keyword);
+  }
+  return walk_end(&walk) && found;
+}
+
+bool occurs_free(Context *context, const Symbol *name, const Term *term) {
+  if (!(term->free & symbol_bit(context, name))) return false;
+  return !(term->free & SHARED_NAME_BIT) || search(context, name, term);
+}

@@ -1,0 +1,190 @@
+#include "syntax/item.h"
+
+#include "base/messages.h"
+#include "syntax/grammar.h"
+#include "syntax/layout.h"
+#include "syntax/literal.h"
+
+// An unclosed bracket makes the parser read on, perhaps to the end, before it
+// goes back. After this many, it stops at the first line that could be an item.
+enum { MOST_RETRIES = 20 };
+
+bool item_ahead(Parser *parser) {
+  while (parser_accept(parser, TOKEN_SEMICOLON)) continue;
+  return !parser_at(parser, TOKEN_END);
+}
+
+// import = "import" ( name | string )
+static Item parse_import(Parser *parser) {
+  parser_take(parser);
+  Token token = *parser_token(parser);
+  Item item = {ITEM_IMPORT_NAME, token.span, NULL, token.name};
+  Constant path;
+  if (token.starts_line ||
+      (token.kind != TOKEN_NAME && token.kind != TOKEN_STRING)) {
+    parser_expected(parser, "what to import");
+    hint(parser->context, HINT_IMPORT_FORM);
+    return item;
+  }
+  if (token.kind == TOKEN_STRING &&
+      literal_read_string(parser->context,
+                          lexer_text(&parser->lexer, token.span), token.span,
+                          &path)) {
+    item.kind = ITEM_IMPORT_FILE;
+    item.name =
+        symbol_intern(parser->context, path.as.blob->bytes, path.as.blob->size);
+    constant_free(parser->context, path);
+  }
+  parser_take(parser);
+  return item;
+}
+
+static void rewind_to(Parser *parser, const Lexer *start) {
+  parser->lexer = *start;
+  parser->bindings.count = 0;
+  parser->binding_column = 0;
+  parser->unclosed = 0;
+  parser->first_gap = 0;
+  parser->closer_missing = false;
+  scope_leave(&parser->scope, 0);
+}
+
+// definition = [ "def" ] name parameters "=" term
+static bool try_definition(Parser *parser) {
+  if (!layout_binding_ahead(parser, parser->lexer)) return false;
+  Lexer start = parser->lexer;
+  if (start.token.keyword == KEYWORD_DEF &&
+      lexer_peek(&start).kind == TOKEN_NAME)
+    parser_take(parser);
+  // `if n = 0 then …` begins as a definition of `if` would.
+  if (!parse_definition(parser) || start.token.keyword != KEYWORD_IF ||
+      parser_token(parser)->keyword != KEYWORD_THEN)
+    return true;
+  rewind_to(parser, &start);
+  return false;
+}
+
+static void advise_on_extra(Parser *parser, const Item *item) {
+  const Token *token = parser_token(parser);
+  Context *context = parser->context;
+  if (token->kind == TOKEN_DOT)
+    hint(context, "%s",
+         item->kind == ITEM_IMPORT_NAME ? HINT_IMPORT_FORM : HINT_STRAY_DOT);
+  if (token->kind == TOKEN_ARROW) hint(context, HINT_STRAY_ARROW);
+  if (token->kind == TOKEN_COLON) hint(context, HINT_STRAY_COLON);
+  if (token->keyword == KEYWORD_IN) hint(context, HINT_STRAY_IN);
+  if (token->keyword == KEYWORD_THEN || token->keyword == KEYWORD_ELSE) {
+    const Symbol *word = symbol_for_keyword(context, KEYWORD_IF);
+    bool bound = definitions_latest(parser->definitions, word);
+    hint(context, "%s", bound ? HINT_IF_IS_DEFINED : HINT_IF_FORM);
+  }
+}
+
+static void expect_item_end(Parser *parser, const Item *item) {
+  if (parser_at(parser, TOKEN_END) || parser_at(parser, TOKEN_SEMICOLON) ||
+      layout_could_start_item(parser) ||
+      (item->kind >= ITEM_IMPORT_NAME && parser_token(parser)->starts_line))
+    return;
+  if (parser_at(parser, TOKEN_CLOSE)) {
+    fail(parser->context, STATUS_BAD_INPUT, parser_token(parser)->span,
+         ERROR_UNOPENED);
+    hint(parser->context, HINT_UNOPENED);
+    return;
+  }
+  parser_expected(parser, "the end of the item");
+  advise_on_extra(parser, item);
+}
+
+// item = import | definition | "let" header term { ";" header term } | term
+static Item parse_once(Parser *parser, const Lexer *start) {
+  rewind_to(parser, start);
+  Item item = {.kind = ITEM_DEFINITIONS};
+  if (start->token.keyword == KEYWORD_IMPORT) {
+    item = parse_import(parser);
+  } else {
+    if (!try_definition(parser))
+      item.term = parser_parse(parser, &TERM_GRAMMAR, PRECEDENCE_ANY);
+    if (!parser->bindings.count) item.kind = ITEM_EXPRESSION;
+    item.span = parser_span(parser, parser->item_start);
+  }
+  if (!failed(parser->context)) expect_item_end(parser, &item);
+  return item;
+}
+
+// Whether the line that starts here is a new item, and not the rest of a faulty
+// one whose line ended in `last`.
+static bool resumes_here(const Parser *parser, const Token *last) {
+  if (!layout_could_start_item(parser)) return false;
+  if (last->kind == TOKEN_RESERVED) return false;
+  bool awaits_body = last->kind == TOKEN_DOT || last->kind == TOKEN_ARROW ||
+                     last->kind == TOKEN_EQUALS;
+  return !awaits_body || layout_binding_ahead(parser, parser->lexer);
+}
+
+// Skips to the next item. Returns whether the faulty one held an `in`.
+static bool recover(Parser *parser, const Lexer *start) {
+  uint32_t fault = parser_token(parser)->span.start;
+  parser->lexer = *start;
+  bool local = false;
+  for (size_t open_lets = 0; !parser_at(parser, TOKEN_END);) {
+    Token token = *parser_token(parser);
+    parser_take(parser);
+    open_lets += token.keyword == KEYWORD_LET;
+    if (token.keyword == KEYWORD_IN && open_lets) local |= --open_lets == 0;
+    if (parser_token(parser)->span.start < fault) continue;
+    if (token.kind == TOKEN_SEMICOLON && !open_lets) break;
+    if (resumes_here(parser, &token)) break;
+  }
+  return local;
+}
+
+static bool parenthesis_never_closes(Lexer lexer, uint32_t gap) {
+  for (size_t depth = 0; depth || lexer.token.span.start < gap;) {
+    if (lexer.token.kind == TOKEN_END) return true;
+    depth += lexer.token.kind == TOKEN_OPEN;
+    depth -= lexer.token.kind == TOKEN_CLOSE && depth;
+    lexer_advance(&lexer);
+  }
+  return false;
+}
+
+// A missing closer more likely belongs before the first line that could start
+// an item than where the parser noticed.
+static bool ran_into_next_item(const Parser *parser, const Lexer *start) {
+  return parser->context->failure.status == STATUS_BAD_INPUT &&
+         parser->first_gap &&
+         (parser->closer_missing ||
+          parenthesis_never_closes(*start, parser->first_gap));
+}
+
+Item item_parse(Parser *parser) {
+  Lexer start = parser->lexer;
+  parser->item_start = start.token.span.start;
+  parser->item_indent = lexer_indent(&start);
+  parser->fence = 0;
+  parser->ends_at_gaps = parser->retries >= MOST_RETRIES;
+  Item item = parse_once(parser, &start);
+  if (!failed(parser->context)) return item;
+
+  if (ran_into_next_item(parser, &start)) {
+    parser->fence = parser->first_gap;
+    parser->retries++;
+    parser->context->failure.status = STATUS_OK;
+    parse_once(parser, &start);
+  }
+  const Binding *first = parser->bindings.count ? parser->bindings.items : NULL;
+  bool defining = first && first->op != OP_LAMBDA && first->op != OP_FUN;
+  const Symbol *name = defining ? term_name(first->name) : NULL;
+  Span span = {parser->item_start, parser->item_start};
+  bool local = recover(parser, &start) && start.token.keyword == KEYWORD_LET;
+  bool named =
+      start.token.keyword == KEYWORD_LET || layout_binding_ahead(parser, start);
+  return (Item){ITEM_FAULTY, span, NULL, named && !local ? name : NULL};
+}
+
+const Term *item_definition(Parser *parser, const Binding *binding) {
+  if (binding->op != OP_LET_REC) return binding->detail;
+  Span span = {binding->start, binding->detail->span.end};
+  return TERM_NEW(parser->arena, OP_LET_REC, span, binding->name,
+                  binding->detail, binding->name);
+}

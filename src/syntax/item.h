@@ -1,0 +1,30 @@
+// Reads a source one item at a time, and finds the next one after an error.
+#ifndef ROSSER_SYNTAX_ITEM_H
+#define ROSSER_SYNTAX_ITEM_H
+
+#include "syntax/parser.h"
+
+typedef enum {
+  ITEM_EXPRESSION,
+  ITEM_DEFINITIONS, // They are the parser's bindings.
+  ITEM_IMPORT_NAME,
+  ITEM_IMPORT_FILE,
+  ITEM_FAULTY, // The context says why.
+} ItemKind;
+
+typedef struct {
+  ItemKind kind;
+  Span span;
+  const Term *term;
+  const Symbol *name; // What is imported, or what a faulty item would define.
+} Item;
+
+// Skips separators, and returns whether another item follows.
+bool item_ahead(Parser *parser);
+
+Item item_parse(Parser *parser);
+
+// The term that a definition's name stands for.
+const Term *item_definition(Parser *parser, const Binding *binding);
+
+#endif

@@ -1,0 +1,275 @@
+#include "syntax/lexer.h"
+
+#include "base/messages.h"
+#include "base/unicode.h"
+
+enum { TAB_WIDTH = 8, SMALL_LAMBDA = 0x3BB, CAPITAL_LAMBDA = 0x39B };
+
+typedef struct {
+  const char *text;
+  TokenKind kind;
+} Spelling;
+
+// A spelling stands before those that it starts with.
+static const Spelling SPELLINGS[] = {
+    {"λ", TOKEN_LAMBDA},      {"->", TOKEN_ARROW},
+    {"→", TOKEN_ARROW},       {"==", TOKEN_DOUBLE_EQUALS},
+    {"=", TOKEN_EQUALS},      {"+", TOKEN_PLUS},
+    {"-", TOKEN_MINUS},       {"*", TOKEN_STAR},
+    {":", TOKEN_COLON},       {";", TOKEN_SEMICOLON},
+    {",", TOKEN_COMMA},       {"<=", TOKEN_AT_MOST},
+    {"≤", TOKEN_AT_MOST},     {"<", TOKEN_LESS},
+    {">=", TOKEN_AT_LEAST},   {"≥", TOKEN_AT_LEAST},
+    {">", TOKEN_GREATER},     {"!=", TOKEN_UNEQUAL},
+    {"≠", TOKEN_UNEQUAL},     {"/", TOKEN_SLASH},
+    {"%", TOKEN_PERCENT},     {"^", TOKEN_CARET},
+    {"&&", TOKEN_AMPERSANDS}, {"||", TOKEN_BARS},
+    {"⊤", TOKEN_TOP},
+};
+
+static const char *end_of(const Lexer *lexer) {
+  return lexer->source->text + lexer->source->length;
+}
+
+static uint32_t position_of(const Lexer *lexer, const char *at) {
+  return lexer->source->start + (uint32_t)(at - lexer->source->text);
+}
+
+static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+static bool is_ascii_letter(char byte) {
+  return (unsigned)((byte | 0x20) - 'a') < 26;
+}
+
+static bool starts_with_pair(const char *at, const char *pair) {
+  return at[0] == pair[0] && at[1] == pair[1];
+}
+
+// The end of the block comment at `at`, or NULL if it has none.
+static const char *comment_end(const Lexer *lexer, const char *at,
+                               const char *closer, bool nests) {
+  const char *opener = at;
+  size_t depth = 1;
+  for (at += 2; at < end_of(lexer); at++) {
+    if (starts_with_pair(at, closer)) {
+      at++;
+      if (--depth == 0) return at + 1;
+    } else if (nests && starts_with_pair(at, opener)) {
+      at++;
+      depth++;
+    }
+  }
+  return NULL;
+}
+
+// Where the comment at `at` ends: `at` if there is none, NULL if it never does.
+static const char *skip_comment(const Lexer *lexer, const char *at) {
+  if (*at == '#' || starts_with_pair(at, "--") || starts_with_pair(at, "//")) {
+    const char *newline = memchr(at, '\n', (size_t)(end_of(lexer) - at));
+    return newline ? newline : end_of(lexer);
+  }
+  if (starts_with_pair(at, "/*")) return comment_end(lexer, at, "*/", false);
+  if (starts_with_pair(at, "(*")) return comment_end(lexer, at, "*)", true);
+  if (starts_with_pair(at, "{-")) return comment_end(lexer, at, "-}", true);
+  return at;
+}
+
+// Returns false at a comment that is never closed.
+static bool skip_space(Lexer *lexer) {
+  for (const char *at = lexer->at;;) {
+    while (*at == ' ' || *at == '\t' || *at == '\f') at++;
+    lexer->at = at;
+    if (*at >= '0' && *at != '{') return true;
+    const char *end = *at == '\n' ? at + 1 : skip_comment(lexer, at);
+    if (end == at || !end) return end;
+    for (; at < end; at++)
+      if (*at == '\n') lexer->line = at + 1;
+  }
+}
+
+// The length of the letter at `at`, or 0.
+static size_t letter_length(const Lexer *lexer, const char *at) {
+  if ((unsigned char)*at < 0x80) return is_ascii_letter(*at) || *at == '_';
+  const char *end = at;
+  int32_t character = unicode_next(&end, end_of(lexer));
+  bool letter = character != INVALID_CHARACTER && character != SMALL_LAMBDA &&
+                character != CAPITAL_LAMBDA && unicode_is_letter(character);
+  return letter ? (size_t)(end - at) : 0;
+}
+
+// The length of the digit, prime or subscript at `at`, or 0.
+static size_t suffix_length(const Lexer *lexer, const char *at) {
+  if ((unsigned char)*at < 0x80)
+    return is_digit(*at) || *at == '\'' || *at == '_';
+  const char *end = at;
+  int32_t character = unicode_next(&end, end_of(lexer));
+  bool suffix = character != INVALID_CHARACTER && unicode_is_suffix(character);
+  return suffix ? (size_t)(end - at) : 0;
+}
+
+static const char *word_end(const Lexer *lexer, const char *at,
+                            bool one_letter) {
+  for (size_t length = letter_length(lexer, at); length;) {
+    at += length;
+    length = suffix_length(lexer, at);
+    if (!length && !one_letter) length = letter_length(lexer, at);
+  }
+  return at;
+}
+
+// name = letter { letter | digit | "'" | "_" }
+static TokenKind scan_word(Lexer *lexer, const char *first_letter) {
+  const char *start = lexer->at;
+  lexer->at = word_end(lexer, first_letter, start < lexer->split_until);
+  const Symbol *name =
+      symbol_intern(lexer->context, start, (size_t)(lexer->at - start));
+  if (!name) return TOKEN_END;
+  lexer->token.name = name;
+  lexer->token.keyword = name->keyword;
+  if (start != first_letter) return TOKEN_TYPE_VARIABLE;
+  if (name->keyword == KEYWORD_LAMBDA) return TOKEN_LAMBDA;
+  return name->keyword >= FIRST_RESERVED_KEYWORD ? TOKEN_RESERVED : TOKEN_NAME;
+}
+
+static const char *skip_digits(const char *at) {
+  while (is_digit(*at)) at++;
+  return at;
+}
+
+// number = digits [ "." digits ] [ "e" [ "+" | "-" ] digits ]
+static TokenKind scan_number(Lexer *lexer) {
+  const char *whole = skip_digits(lexer->at);
+  const char *at = whole;
+  if (*at == '.' && is_digit(at[1])) at = skip_digits(at + 1);
+  if (*at == 'e' || *at == 'E') {
+    const char *digits = at + 1 + (at[1] == '+' || at[1] == '-');
+    if (is_digit(*digits)) at = skip_digits(digits);
+  }
+  lexer->at = word_end(lexer, at, false);
+  if (lexer->at != at) return TOKEN_BAD_NUMBER;
+  return at == whole ? TOKEN_INTEGER : TOKEN_FLOAT;
+}
+
+static TokenKind scan_string(Lexer *lexer) {
+  const char *at = lexer->at + 1;
+  const char *end = end_of(lexer);
+  for (; at < end && *at != '"' && *at != '\n'; at++)
+    if (*at == '\\' && at + 1 < end && at[1] != '\n') at++;
+  lexer->at = at + (*at == '"');
+  return *at == '"' ? TOKEN_STRING : TOKEN_UNCLOSED_STRING;
+}
+
+static TokenKind scan_symbol(Lexer *lexer) {
+  for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++) {
+    const char *text = SPELLINGS[i].text;
+    size_t length = 0;
+    while (text[length] && text[length] == lexer->at[length]) length++;
+    if (text[length]) continue;
+    lexer->at += length;
+    return SPELLINGS[i].kind;
+  }
+  unicode_next(&lexer->at, end_of(lexer));
+  return TOKEN_STRAY;
+}
+
+static TokenKind one_byte(Lexer *lexer, TokenKind kind) {
+  lexer->at++;
+  return kind;
+}
+
+static TokenKind scan(Lexer *lexer) {
+  const char *at = lexer->at;
+  if (letter_length(lexer, at)) return scan_word(lexer, at);
+  switch (*at) {
+  case '(': return one_byte(lexer, TOKEN_OPEN);
+  case ')': return one_byte(lexer, TOKEN_CLOSE);
+  case '.': return one_byte(lexer, TOKEN_DOT);
+  case '\\': return one_byte(lexer, TOKEN_LAMBDA);
+  case '"': return scan_string(lexer);
+  default: break;
+  }
+  if (is_digit(*at)) return scan_number(lexer);
+  if (*at == '\'' && letter_length(lexer, at + 1))
+    return scan_word(lexer, at + 1);
+  return at == end_of(lexer) ? TOKEN_END : scan_symbol(lexer);
+}
+
+static void read_token(Lexer *lexer, bool comments_closed) {
+  Token *token = &lexer->token;
+  token->span.start = position_of(lexer, lexer->at);
+  token->keyword = KEYWORD_NONE;
+  token->name = NULL;
+  token->kind = comments_closed ? scan(lexer) : TOKEN_UNCLOSED_COMMENT;
+  if (!comments_closed) lexer->at = end_of(lexer);
+  token->span.end = position_of(lexer, lexer->at);
+}
+
+void lexer_advance(Lexer *lexer) {
+  const char *line = lexer->line;
+  lexer->previous_end = lexer->token.span.end;
+  read_token(lexer, skip_space(lexer));
+  lexer->token.starts_line = lexer->line != line;
+}
+
+Lexer lexer_start(Context *context, const Source *source) {
+  const char *text = source->text;
+  Lexer lexer = {context, source, text,
+                 text,    text,   .token.span.end = source->start};
+  lexer_advance(&lexer);
+  lexer.token.starts_line = true;
+  return lexer;
+}
+
+void lexer_split_name(Lexer *lexer) {
+  if (lexer->at <= lexer->split_until) return;
+  lexer->split_until = lexer->at;
+  lexer->at = lexer_text(lexer, lexer->token.span);
+  read_token(lexer, true);
+}
+
+size_t lexer_indent(const Lexer *lexer) {
+  size_t indent = 0;
+  for (const char *at = lexer->line; *at == ' ' || *at == '\t'; at++)
+    indent += *at == ' ' ? 1 : TAB_WIDTH - indent % TAB_WIDTH;
+  return indent;
+}
+
+static void report_stray(const Lexer *lexer) {
+  Span span = lexer->token.span;
+  const char *text = lexer_text(lexer, span);
+  const char *end = text;
+  int32_t character = unicode_next(&end, end_of(lexer));
+  if (character == INVALID_CHARACTER || character == 0) {
+    fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_NOT_UTF8);
+    hint(lexer->context, HINT_NOT_UTF8);
+    return;
+  }
+  fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_STRAY, (int)(end - text),
+       text, (unsigned)character);
+  if (character == '&') hint(lexer->context, HINT_WRITE, "&&");
+  if (character == '|') hint(lexer->context, HINT_WRITE, "||");
+  if (character == '!') hint(lexer->context, HINT_WRITE, "not");
+  if (character == '\'') hint(lexer->context, HINT_QUOTES);
+}
+
+bool lexer_report_fault(const Lexer *lexer) {
+  Context *context = lexer->context;
+  Span span = lexer->token.span;
+  switch (lexer->token.kind) {
+  case TOKEN_STRAY: report_stray(lexer); return true;
+  case TOKEN_BAD_NUMBER:
+    fail(context, STATUS_BAD_INPUT, span, ERROR_BAD_NUMBER);
+    hint(context, HINT_BAD_NUMBER);
+    return true;
+  case TOKEN_UNCLOSED_STRING:
+    fail(context, STATUS_BAD_INPUT, span, ERROR_UNCLOSED_STRING);
+    hint(context, HINT_UNCLOSED_STRING);
+    return true;
+  case TOKEN_UNCLOSED_COMMENT:
+    span.end = span.start + 2;
+    fail(context, STATUS_BAD_INPUT, span, ERROR_UNCLOSED_COMMENT);
+    hint(context, HINT_UNCLOSED_COMMENT);
+    return true;
+  default: return false;
+  }
+}

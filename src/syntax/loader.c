@@ -1,0 +1,193 @@
+#include "syntax/loader.h"
+
+#include "base/embedded.h"
+#include "base/messages.h"
+#include "base/path.h"
+#include "base/suggestion.h"
+#include "syntax/free_names.h"
+#include "syntax/item.h"
+#include "syntax/letters.h"
+
+enum { DEEPEST_IMPORT = 100 };
+
+typedef struct OpenFile {
+  const Source *source;
+  const Symbol *identity; // NULL for text that is not from a file.
+  bool imported, built_in;
+  const struct OpenFile *outer;
+} OpenFile;
+
+static void load(Loader *loader, OpenFile file);
+
+static Context *context_of(const Loader *loader) {
+  return loader->arena->context;
+}
+
+// Returns whether the file is new, and notes it.
+static bool first_import(Loader *loader, const Symbol *identity) {
+  Definitions *definitions = loader->definitions;
+  for (size_t i = 0; i < definitions->imported.count; i++)
+    if (definitions->imported.items[i] == identity) return false;
+  return identity &&
+         VECTOR_PUSH(context_of(loader), &definitions->imported, identity);
+}
+
+static const EmbeddedFile *find_prelude(const char *name) {
+  for (const EmbeddedFile *file = EMBEDDED_PRELUDE; file->name; file++)
+    if (strcmp(file->name, name) == 0) return file;
+  return NULL;
+}
+
+static void suggest_prelude(Context *context, const char *name) {
+  Suggestion suggestion = suggestion_for(name);
+  for (const EmbeddedFile *file = EMBEDDED_PRELUDE; file->name; file++)
+    suggestion_consider(&suggestion, file->name);
+  if (suggestion.best) hint(context, HINT_DID_YOU_MEAN, suggestion.best);
+}
+
+static void import_prelude(Loader *loader, const char *name, Span span) {
+  Context *context = context_of(loader);
+  const EmbeddedFile *prelude = find_prelude(name);
+  if (!prelude) {
+    fail(context, STATUS_BAD_INPUT, span, ERROR_NO_PRELUDE, name);
+    hint(context, HINT_IMPORT_FORM);
+    suggest_prelude(context, name);
+    return;
+  }
+  if (!first_import(loader, symbol_of(context, name))) return;
+  const Source *source = source_add(
+      context, prelude->path, (const char *)prelude->bytes, prelude->size);
+  if (!source) return;
+  load(loader, (OpenFile){source, .imported = true, .built_in = true});
+  if (strcmp(name, "church") == 0) loader->definitions->church_numerals = true;
+}
+
+static bool check_nesting(Loader *loader, const Symbol *identity,
+                          const char *path, Span span) {
+  Context *context = context_of(loader);
+  size_t depth = 0;
+  for (const OpenFile *open = loader->open; open; open = open->outer, depth++) {
+    if (open->identity != identity) continue;
+    fail(context, STATUS_BAD_INPUT, span, ERROR_IMPORT_CYCLE, path);
+    return hint(context, HINT_IMPORT_CYCLE);
+  }
+  return depth < DEEPEST_IMPORT || fail(context, STATUS_BAD_INPUT, span,
+                                        ERROR_IMPORT_DEPTH, DEEPEST_IMPORT);
+}
+
+static void import_file(Loader *loader, const char *written, Span span) {
+  Context *context = context_of(loader);
+  const OpenFile *importer = loader->open;
+  const char *from =
+      importer && importer->identity ? importer->source->name : NULL;
+  const Symbol *path = path_beside(context, from, written);
+  const Symbol *identity = path ? path_identity(context, path->text) : NULL;
+  if (!identity || !check_nesting(loader, identity, path->text, span) ||
+      !first_import(loader, identity))
+    return;
+  const Source *source = source_read(context, path->text, span);
+  if (source) load(loader, (OpenFile){source, identity, .imported = true});
+  else loader->definitions->imported.count--;
+}
+
+static void warn_if_recursive(Loader *loader, const Binding *binding) {
+  Context *context = context_of(loader);
+  const Symbol *name = term_name(binding->name);
+  if (binding->op == OP_LET && !name->keyword &&
+      !definitions_latest(loader->definitions, name) &&
+      occurs_free(context, name, binding->detail))
+    warn(context, binding->name->span, HINT_NOT_RECURSIVE,
+         WARNING_NOT_RECURSIVE, name->text);
+}
+
+static bool review(Loader *loader, const Term *term) {
+  return loader->letters || loader->open->built_in ||
+         warn_if_letters_meant(context_of(loader), loader->definitions, term);
+}
+
+static void define(Loader *loader, Parser *parser) {
+  for (size_t i = 0; i < parser->bindings.count; i++) {
+    const Binding *binding = &parser->bindings.items[i];
+    const Term *term = item_definition(parser, binding);
+    warn_if_recursive(loader, binding);
+    if (!term || !review(loader, term) ||
+        !definitions_add(loader->arena, loader->definitions,
+                         term_name(binding->name), term,
+                         loader->open->built_in))
+      return;
+  }
+}
+
+// An imported file gives only its definitions.
+static bool offer(Loader *loader, const Item *item) {
+  Expression expression = {item->term, loader->definitions->all.count};
+  return !loader->open->imported && review(loader, item->term) &&
+         loader->on_expression(loader->owner, expression, item->span);
+}
+
+// Each failure is reported once, however many imports deep it happened.
+static void flush_failure(Loader *loader, Span item) {
+  Context *context = context_of(loader);
+  if (!failed(context)) return;
+  loader->on_failure(loader->owner, item);
+  context_begin(context);
+}
+
+static void load_item(Loader *loader, Parser *parser) {
+  Arena before = *loader->arena;
+  Item item = item_parse(parser);
+  bool keep = true;
+  switch (item.kind) {
+  case ITEM_EXPRESSION: keep = offer(loader, &item); break;
+  case ITEM_DEFINITIONS: define(loader, parser); break;
+  case ITEM_IMPORT_NAME:
+    import_prelude(loader, item.name->text, item.span);
+    break;
+  case ITEM_IMPORT_FILE: import_file(loader, item.name->text, item.span); break;
+  case ITEM_FAULTY: keep = false; break;
+  }
+  if (!keep) arena_rewind(loader->arena, &before);
+  if (item.kind == ITEM_FAULTY && item.name)
+    definitions_add(loader->arena, loader->definitions, item.name, NULL, false);
+  flush_failure(loader, item.span);
+}
+
+static void load(Loader *loader, OpenFile file) {
+  Context *context = context_of(loader);
+  file.outer = loader->open;
+  loader->open = &file;
+  Parser parser = parser_start(loader->arena, file.source, loader->definitions,
+                               loader->letters && !file.built_in);
+  while (item_ahead(&parser) && !atomic_load(&context->interrupted)) {
+    context_begin(context);
+    load_item(loader, &parser);
+  }
+  parser_free(&parser);
+  loader->open = file.outer;
+}
+
+void load_source(Loader *loader, const Source *source) {
+  if (source) load(loader, (OpenFile){.source = source});
+  flush_failure(loader, NO_SPAN);
+}
+
+void load_file(Loader *loader, const char *path) {
+  Context *context = context_of(loader);
+  const Symbol *identity =
+      strcmp(path, "-") == 0 ? NULL : path_identity(context, path);
+  const Source *source = source_read(context, path, NO_SPAN);
+  if (source && !failed(context))
+    load(loader, (OpenFile){.source = source, .identity = identity});
+  flush_failure(loader, NO_SPAN);
+}
+
+void load_import(Loader *loader, const char *name_or_path) {
+  if (find_prelude(name_or_path)) {
+    import_prelude(loader, name_or_path, NO_SPAN);
+  } else {
+    import_file(loader, name_or_path, NO_SPAN);
+    if (failed(context_of(loader)))
+      suggest_prelude(context_of(loader), name_or_path);
+  }
+  flush_failure(loader, NO_SPAN);
+}

@@ -1,0 +1,30 @@
+// Reads programs: keeps their definitions, follows their imports, and hands
+// over each expression and each failure in turn.
+#ifndef ROSSER_SYNTAX_LOADER_H
+#define ROSSER_SYNTAX_LOADER_H
+
+#include "base/source.h"
+#include "syntax/definitions.h"
+
+typedef struct {
+  Arena *arena; // Holds the definitions, so it must last as long as they do.
+  Definitions *definitions;
+  bool letters;
+
+  // Returns whether the expression must outlive the call. If not, the arena is
+  // rewound to where it was before the expression was read.
+  bool (*on_expression)(void *owner, Expression expression, Span span);
+  // The context holds the failure. `item` stands in if it has no place.
+  void (*on_failure)(void *owner, Span item);
+  void *owner;
+
+  const struct OpenFile *open; // The imports in progress, innermost first.
+} Loader;
+
+void load_source(Loader *loader, const Source *source);
+void load_file(Loader *loader, const char *path);
+
+// Imports a prelude by its name, or else a file.
+void load_import(Loader *loader, const char *name_or_path);
+
+#endif

@@ -1,0 +1,21 @@
+// Writes a term with the fewest parentheses that read back as the same term.
+#ifndef ROSSER_SYNTAX_PRINTER_H
+#define ROSSER_SYNTAX_PRINTER_H
+
+#include "syntax/term.h"
+
+typedef struct {
+  bool ascii;
+} PrintStyle;
+
+bool term_print(Context *context, Text *out, const Term *term,
+                PrintStyle style);
+
+// A term's text for a message, cut short if it is long.
+typedef struct {
+  char text[96];
+} Brief;
+
+Brief term_brief(Context *context, const Term *term);
+
+#endif

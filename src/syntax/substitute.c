@@ -1,0 +1,162 @@
+#include "syntax/substitute.h"
+
+#include "base/scope.h"
+#include "syntax/free_names.h"
+
+// A node whose children are being replaced. Finished ones wait on `results`.
+typedef struct {
+  const Term *term;
+  size_t next;
+  size_t depth;    // Of the scope, outside the node.
+  NameBits wanted; // The names that have replacements, outside the node.
+} Frame;
+
+typedef struct {
+  Arena *arena;
+  Context *context;
+  Scope values;
+  NameBits incoming; // What may be free in any replacement.
+  VECTOR(Frame) frames;
+  TermList results;
+} Substitution;
+
+static bool binds(const Term *term, size_t binder, size_t child) {
+  return term_operator(term)->children[child].binders >> binder & 1;
+}
+
+// Whether a replacement made in `body` brings in `name`.
+static bool brings_in(Substitution *state, const Term *body,
+                      const Symbol *binder, const Symbol *name) {
+  const Scope *values = &state->values;
+  for (size_t i = 0; i < scope_depth(values); i++) {
+    const Symbol *replaced = values->entries.items[i].name;
+    const Term *value = scope_find(values, replaced);
+    if (value && replaced != binder &&
+        occurs_free(state->context, name, value) &&
+        occurs_free(state->context, replaced, body))
+      return true;
+  }
+  return false;
+}
+
+// Whether the binder cannot have `name`, which is its own or a new one.
+static bool clashes(Substitution *state, const Term *term, size_t binder,
+                    const Symbol *name) {
+  const Symbol *own = term_binder(term, binder);
+  for (size_t i = 0; i < term->arity; i++) {
+    const Term *child = term_child(term, i);
+    bool sibling = term_operator(term)->children[i].sort == SORT_BINDER;
+    if (sibling && name != own && term_name(child) == name) return true;
+    if (!binds(term, binder, i)) continue;
+    if (name != own && occurs_free(state->context, name, child)) return true;
+    if (brings_in(state, child, own, name)) return true;
+  }
+  return false;
+}
+
+static bool is_taken(const Substitution *state, size_t siblings,
+                     const Symbol *name) {
+  const Term **chosen = state->results.items + state->results.count - siblings;
+  for (size_t i = 0; i < siblings; i++)
+    if (chosen[i]->op == OP_VARIABLE && term_name(chosen[i]) == name)
+      return true;
+  return false;
+}
+
+static const Term *choose_binder(Substitution *state, const Term *term,
+                                 size_t binder) {
+  const Term *own = term_child(term, binder);
+  if (!(state->incoming & symbol_bit(state->context, term_name(own))) ||
+      !clashes(state, term, binder, term_name(own)))
+    return own;
+  for (size_t number = 1; !failed(state->context); number++) {
+    const Symbol *name = symbol_variant(state->context, term_name(own), number);
+    if (!name || name == term_name(own) || is_taken(state, binder, name) ||
+        clashes(state, term, binder, name))
+      continue;
+    state->incoming |= symbol_bit(state->context, name);
+    return term_named(state->arena, OP_VARIABLE, own->span, name);
+  }
+  return NULL;
+}
+
+// Hides or renames what the node binds in its next child.
+static bool open_scope(Substitution *state, const Frame *frame,
+                       NameBits *wanted) {
+  const Term **done = state->results.items + state->results.count - frame->next;
+  for (size_t i = 0; i < frame->next; i++) {
+    if (!binds(frame->term, i, frame->next)) continue;
+    const Term *own = term_child(frame->term, i);
+    NameBits bit = symbol_bit(state->context, term_name(own));
+    if (done[i] != own) {
+      *wanted |= bit;
+      if (!scope_bind(&state->values, term_name(own), done[i])) return false;
+    } else if (*wanted & bit) {
+      *wanted &= ~bit | SHARED_NAME_BIT;
+      if (!scope_bind(&state->values, term_name(own), NULL)) return false;
+    }
+  }
+  return true;
+}
+
+static bool finish(Substitution *state, const Term *result) {
+  return result && VECTOR_PUSH(state->context, &state->results, result);
+}
+
+static bool visit(Substitution *state, const Term *term, NameBits wanted) {
+  if (!(term->free & wanted)) return finish(state, term);
+  if (term->arity) {
+    Frame frame = {term, 0, scope_depth(&state->values), wanted};
+    return VECTOR_PUSH(state->context, &state->frames, frame);
+  }
+  const Term *value = term->op == OP_VARIABLE
+                          ? scope_find(&state->values, term_name(term))
+                          : NULL;
+  return finish(state, value ? value : term);
+}
+
+static bool rebuild(Substitution *state) {
+  const Term *term = VECTOR_POP(&state->frames).term;
+  state->results.count -= term->arity;
+  const Term **children = state->results.items + state->results.count;
+  return finish(state, term_with_children(state->arena, term, children));
+}
+
+static bool step(Substitution *state) {
+  Frame *frame = &VECTOR_TOP(&state->frames);
+  const Term *term = frame->term;
+  scope_leave(&state->values, frame->depth);
+  if (frame->next == term->arity) return rebuild(state);
+  const Child *child = &term_operator(term)->children[frame->next];
+  if (child->sort == SORT_BINDER)
+    return finish(state, choose_binder(state, term, frame->next++));
+  NameBits wanted = frame->wanted;
+  return (!child->binders || open_scope(state, frame, &wanted)) &&
+         visit(state, term_child(term, frame->next++), wanted);
+}
+
+const Term *substitute(Arena *arena, const Term *term,
+                       const Replacement *replacements, size_t count) {
+  Context *context = arena->context;
+  Frame frames[32];
+  const Term *results[64];
+  Substitution state = {arena, context,           {.context = context},
+                        0,     VECTOR_ON(frames), VECTOR_ON(results)};
+  NameBits wanted = 0;
+  bool going = term;
+  for (size_t i = 0; going && i < count; i++) {
+    wanted |= symbol_bit(context, replacements[i].name);
+    state.incoming |= replacements[i].value->free;
+    going =
+        scope_bind(&state.values, replacements[i].name, replacements[i].value);
+  }
+  going = going && visit(&state, term, wanted);
+  while (going && state.frames.count)
+    going = context_tick(context) && step(&state);
+  const Term *result =
+      going && !failed(context) ? state.results.items[0] : NULL;
+  scope_free(&state.values);
+  VECTOR_FREE(context, &state.frames);
+  VECTOR_FREE(context, &state.results);
+  return result;
+}

@@ -1,0 +1,17 @@
+// Capture-avoiding substitution.
+#ifndef ROSSER_SYNTAX_SUBSTITUTE_H
+#define ROSSER_SYNTAX_SUBSTITUTE_H
+
+#include "syntax/term.h"
+
+typedef struct {
+  const Symbol *name;
+  const Term *value;
+} Replacement;
+
+// Makes all the replacements at once; of two for one name, the later counts.
+// A binder is renamed only where it would capture. What is unchanged is shared.
+const Term *substitute(Arena *arena, const Term *term,
+                       const Replacement *replacements, size_t count);
+
+#endif

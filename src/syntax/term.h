@@ -1,0 +1,90 @@
+// Abstract binding trees. A term keeps the user's names and its place in the
+// source. It never changes once it is built, so subterms are freely shared.
+#ifndef ROSSER_SYNTAX_TERM_H
+#define ROSSER_SYNTAX_TERM_H
+
+#include "base/constant.h"
+#include "syntax/operator.h"
+
+typedef struct Term Term;
+
+typedef union {
+  const Term *child;
+  const Symbol *name;
+  Payload payload;
+} Slot;
+
+struct Term {
+  uint16_t op;
+  uint8_t arity;
+  uint8_t constant_kind;
+  Span span;
+  // The names that may be free, and the keywords that a binder would hide.
+  // It is exact unless it holds SHARED_NAME_BIT.
+  NameBits free;
+  Slot slots[];
+};
+
+extern const Term ABSENT;
+
+// Each constructor returns NULL if it has no memory or is given a NULL, so
+// calls can be nested and checked once.
+const Term *term_new(Arena *arena, Op op, Span span,
+                     const Term *const *children);
+const Term *term_named(Arena *arena, Op op, Span span, const Symbol *name);
+const Term *term_constant(Arena *arena, Op op, Span span, Constant constant);
+
+// The term itself, if these are the children that it has.
+const Term *term_with_children(Arena *arena, const Term *term,
+                               const Term *const *children);
+
+#define TERM_NEW(arena, op, span, ...)                                         \
+  term_new(arena, op, span, (const Term *[]){__VA_ARGS__})
+
+static inline const Term *term_variable(Arena *arena, const Symbol *name) {
+  return term_named(arena, OP_VARIABLE, NO_SPAN, name);
+}
+
+// A node whose slots the caller fills in, for building from the root down.
+static inline Term *term_blank(Arena *arena, Op op, size_t slots) {
+  Term *term = arena_allocate(arena, sizeof *term + slots * sizeof(Slot));
+  if (term)
+    *term = (Term){.op = op, .arity = OPERATORS[op].arity, .free = UINT64_MAX};
+  return term;
+}
+
+static inline const Operator *term_operator(const Term *term) {
+  return &OPERATORS[term->op];
+}
+
+static inline const Term *term_child(const Term *term, size_t index) {
+  return term->slots[index].child;
+}
+
+static inline const Symbol *term_name(const Term *term) {
+  return term->slots[0].name;
+}
+
+static inline const Symbol *term_binder(const Term *term, size_t index) {
+  return term_name(term_child(term, index));
+}
+
+static inline Constant term_value(const Term *term) {
+  return (Constant){term->constant_kind, term->slots[0].payload};
+}
+
+static inline bool term_is_number(const Term *term) {
+  return term->op == OP_CONSTANT && constant_is_number(term_value(term));
+}
+
+// The bindable word with which the node itself is written, if any.
+static inline Keyword term_keyword(const Term *term) {
+  if (term->op != OP_CONSTANT || term->constant_kind != CONSTANT_BOOLEAN)
+    return term_operator(term)->keyword;
+  return term_value(term).as.integer ? KEYWORD_TRUE : KEYWORD_FALSE;
+}
+
+// Whether two nodes have the same operator, and the same name or constant.
+bool term_same_node(const Term *a, const Term *b);
+
+#endif
