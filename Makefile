@@ -1,0 +1,112 @@
+# make            build/rosser, librosser.a and librosser.so
+# make demo       a tour of real results
+# make test       every test; ONLY=word picks those whose name has the word
+# make sanitize   the tests again, under ASan and UBSan
+# make lint       formatting, linters and type checks; `make format` reformats
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+SONAME := librosser.so.0
+
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+  -Wvla -Wwrite-strings -Wformat=2 -Wno-format-nonliteral \
+  -Wno-missing-field-initializers $(WERROR)
+LANGUAGE := -std=c17 -D_DEFAULT_SOURCE -Iinclude
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LIBRARY_FLAGS := -Isrc -fPIC -fvisibility=hidden
+LIBS := -lgmp -lutf8proc -lm
+
+COMMANDS := $(sort $(wildcard src/api/commands/*.c))
+SOURCES := $(wildcard src/*/*.c) $(COMMANDS)
+GENERATED := $(addprefix $(BUILD)/generated/,commands.c prelude.c rules.c)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+
+.PHONY: all demo test sanitize lint format clean
+.DELETE_ON_ERROR:
+.SECONDARY: $(UNIT_TESTS:=.o) $(TEST_SUPPORT)
+
+all: $(BUILD)/rosser $(BUILD)/librosser.a $(BUILD)/librosser.so
+
+$(BUILD)/packages:
+	@scripts/require "$(CC) $(CPPFLAGS)" gmp.h:libgmp-dev utf8proc.h:libutf8proc-dev
+	@mkdir -p $(BUILD)/generated && touch $@
+
+$(BUILD)/test-packages: | $(BUILD)/packages
+	@scripts/require "$(CC) $(CPPFLAGS)" cmocka.h:libcmocka-dev
+	@touch $@
+
+$(BUILD)/generated/commands.c: src/api/commands scripts/list-commands | $(BUILD)/packages
+	scripts/list-commands $(COMMANDS) >$@
+
+$(BUILD)/generated/prelude.c: $(wildcard prelude/*.lam) scripts/embed | $(BUILD)/packages
+	scripts/embed EMBEDDED_PRELUDE $(sort $(wildcard prelude/*.lam)) >$@
+
+$(BUILD)/generated/rules.c: $(wildcard rules rules/*.rules) scripts/embed | $(BUILD)/packages
+	scripts/embed EMBEDDED_RULES $(sort $(wildcard rules/*.rules)) >$@
+
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c
+	$(COMPILE) $(LIBRARY_FLAGS) -c $< -o $@
+
+$(BUILD)/src/%.o: src/%.c | $(BUILD)/packages
+	@mkdir -p $(@D)
+	$(COMPILE) $(LIBRARY_FLAGS) -c $< -o $@
+
+# The command sees rosser.h and nothing else.
+$(BUILD)/cli/%.o: cli/%.c | $(BUILD)/packages
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/tests/%.o: tests/%.c | $(BUILD)/test-packages
+	@mkdir -p $(@D)
+	$(COMPILE) -Isrc -Itests -c $< -o $@
+
+# One object whose inner names are local, so that they cannot clash with a
+# client's.
+$(BUILD)/librosser.a: $(OBJECTS)
+	$(LD) -r $^ -o $(BUILD)/librosser.o
+	$(OBJCOPY) --localize-hidden $(BUILD)/librosser.o
+	$(AR) rcs $@ $(BUILD)/librosser.o
+
+$(BUILD)/librosser.so: $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+$(BUILD)/rosser: $(CLI_OBJECTS) $(BUILD)/librosser.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(TEST_SUPPORT) $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcmocka -pthread -o $@
+
+demo: $(BUILD)/rosser
+	@PATH="$(abspath $(BUILD)):$$PATH" scripts/demo
+
+test: all $(UNIT_TESTS)
+	@command -v python3 >/dev/null || { echo "Missing packages: python3"; exit 1; }
+	python3 tests/run.py $(BUILD) $(ONLY)
+
+sanitize:
+	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang \
+	  CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+C_FILES = $(shell find include src cli tests examples -name '*.[ch]')
+PYTHON_FILES = $(shell find tests bench -name '*.py')
+
+lint:
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck scripts/* .ci/run
+	flake8 $(PYTHON_FILES)
+	mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -n 4 sh -c \
+	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) -Isrc -Itests' clang-tidy
+
+format:
+	clang-format -i $(C_FILES)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.o,%.d,$(OBJECTS) $(CLI_OBJECTS) $(TEST_SUPPORT)) $(UNIT_TESTS:=.d)

@@ -1,0 +1,21 @@
+// Turns the command line into a call of the library, which checks the rest.
+#ifndef ROSSER_CLI_ARGUMENTS_H
+#define ROSSER_CLI_ARGUMENTS_H
+
+#include "rosser.h"
+
+typedef struct {
+  const char *command; // NULL if there is none.
+  RosserOption *options;
+  size_t option_count;
+  RosserInput *inputs;
+  size_t input_count;
+  bool help, version;
+} Arguments;
+
+// Points into `words`, and changes them. Prints its own error if it fails.
+bool arguments_parse(Arguments *arguments, int count, char **words);
+
+void arguments_free(Arguments *arguments);
+
+#endif

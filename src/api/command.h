@@ -1,0 +1,71 @@
+// What a command is, and what it has to work with. Each file in commands/
+// defines one, as `const Command FILE_COMMAND`; the build lists them.
+#ifndef ROSSER_API_COMMAND_H
+#define ROSSER_API_COMMAND_H
+
+#include "base/source.h"
+#include "rosser.h"
+#include "syntax/loader.h"
+#include "syntax/printer.h"
+
+struct Rosser {
+  Context context;
+  Arena arena;
+  Definitions definitions;
+  RosserReportCallback *on_report;
+  void *report_user;
+  RosserProgressCallback *on_progress;
+  void *progress_user;
+  bool color_output, color_diagnostics;
+  size_t columns;
+};
+
+typedef struct Command Command;
+
+// One rosser_run() in progress.
+typedef struct {
+  Rosser *rosser;
+  Context *context;
+  Arena *arena;
+  const Definitions *definitions;
+
+  const Command *command;
+  const RosserOption *options;
+  size_t option_count;
+  const RosserInput *inputs;
+  size_t input_count;
+
+  bool json, letters, color, color_diagnostics;
+  PrintStyle style;
+  Status status;
+  void *state; // The command's own.
+} Call;
+
+struct Command {
+  RosserCommandInfo info;
+  int rank; // Help lists the commands in this order.
+  // Ends with a NULL name. A value in lower case lists the choices, default
+  // first, and is checked before the command runs.
+  const RosserOptionInfo *options;
+  // A failure that it leaves in the context is reported afterwards.
+  void (*run)(Call *call);
+};
+
+extern const Command *const COMMANDS[]; // Ends with NULL.
+
+// Returns whether the expression must outlive the call; see Loader.
+typedef bool ExpressionHandler(void *call, Expression expression, Span span);
+
+// A loader that reports failures, with every --import already read.
+Loader call_loader(Call *call, ExpressionHandler *handler);
+
+// Reads the call's inputs.
+void call_load_inputs(Call *call, Loader *loader);
+
+static inline void call_each_expression(Call *call,
+                                        ExpressionHandler *handler) {
+  Loader loader = call_loader(call, handler);
+  call_load_inputs(call, &loader);
+}
+
+#endif

@@ -1,0 +1,29 @@
+// Feeds a call's imports and inputs to a loader.
+#include "api/report.h"
+
+static void on_failure(void *call, Span item) {
+  report_failure(call, item, NULL);
+}
+
+Loader call_loader(Call *call, ExpressionHandler *handler) {
+  Loader loader = {call->arena,   &call->rosser->definitions,
+                   call->letters, handler,
+                   on_failure,    call,
+                   NULL};
+  for (size_t i = 0; i < call->option_count; i++)
+    if (strcmp(call->options[i].name, "import") == 0)
+      load_import(&loader, call->options[i].value);
+  return loader;
+}
+
+void call_load_inputs(Call *call, Loader *loader) {
+  for (size_t i = 0; i < call->input_count; i++) {
+    const RosserInput *input = &call->inputs[i];
+    const char *name = input->name ? input->name : "<input>";
+    if (atomic_load(&call->context->interrupted)) return;
+    if (input->text)
+      load_source(loader,
+                  source_add(call->context, name, input->text, input->length));
+    else load_file(loader, name);
+  }
+}

@@ -1,0 +1,25 @@
+// Hands results and diagnostics to the client, as text or as JSON.
+//
+// `fields` is more of the item's JSON object, each field as `, "key": value`,
+// or NULL. It is ignored without --json.
+#ifndef ROSSER_API_REPORT_H
+#define ROSSER_API_REPORT_H
+
+#include "api/command.h"
+
+// Sends whole lines as they are. Like report_result(), it frees the text, and
+// sends nothing if the context has failed.
+void report_output(Call *call, Status status, Text *lines);
+
+// Sends an item's result, which has no newline at its end.
+void report_result(Call *call, Status status, Text *result, const Text *fields);
+
+// `term` may be NULL after a failure.
+void report_term(Call *call, const Term *term);
+
+// Sends the context's failure, at `item` if it has no place, and clears it.
+void report_failure(Call *call, Span item, const Text *fields);
+
+void report_warning(Call *call, const Diagnostic *warning);
+
+#endif
