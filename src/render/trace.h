@@ -1,0 +1,35 @@
+// Reductions, written a term at a time so that a long one can be watched.
+#ifndef ROSSER_RENDER_TRACE_H
+#define ROSSER_RENDER_TRACE_H
+
+#include "render/proof.h"
+
+typedef enum { STEP_BETA, STEP_ALPHA, STEP_DEFINITION, STEP_DELTA } StepKind;
+
+// A term, and the step that is taken from it.
+typedef struct {
+  const char *term;
+  Range redex;      // Empty if there is nothing to mark.
+  const char *rule; // NULL if no step is taken.
+  StepKind kind;
+} TraceLine;
+
+// Fill in the first three fields.
+typedef struct {
+  Context *context;
+  const Page *page;
+  Heading heading;
+
+  size_t line_count;
+  StepKind arrival; // Of the step that leads to the next line.
+  // A picture is held back until its size is known.
+  Text picture;
+  size_t rows, columns;
+} Trace;
+
+bool trace_add(Trace *trace, Text *out, const TraceLine *line);
+
+// Ends the trace, and frees it.
+bool trace_finish(Trace *trace, Text *out);
+
+#endif
