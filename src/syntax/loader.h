@@ -5,6 +5,9 @@
 
 #include "base/source.h"
 #include "syntax/definitions.h"
+#include "syntax/dialect.h"
+
+struct Parser;
 
 typedef struct {
   Arena *arena; // Holds the definitions, so it must last as long as they do.
@@ -19,6 +22,11 @@ typedef struct {
   void *owner;
 
   const struct OpenFile *open; // The imports in progress, innermost first.
+
+  const Dialect *dialect; // A rule system's operators, or NULL.
+  // If set, it sees each item first, and returns whether it has read it. The
+  // arena is rewound afterwards, unless it has added a definition.
+  bool (*read_item)(void *owner, struct Parser *parser);
 } Loader;
 
 void load_source(Loader *loader, const Source *source);

@@ -18,6 +18,13 @@
 #define WORD(of_sort, text) \
   .sort = (of_sort), .symbol = (text), .notation = (text), \
   .precedence = PRECEDENCE_ATOM
+#define OF(sort) {(sort), PRECEDENCE_ANY, 0}
+#define TIGHT(sort) {(sort), PRECEDENCE_ATOM, 0}
+#define META(text, plain, of_sort, level, count, ...) \
+  (text), (text), (plain), (of_sort), (level), .arity = (count), \
+  .children = {__VA_ARGS__}
+#define CONDITION(text, plain, count, ...) \
+  META(text, plain, SORT_OTHER, PRECEDENCE_ANY, count, __VA_ARGS__)
 
 const Operator OPERATORS[OP_COUNT] = {
   [OP_ABSENT] = {WORD(SORT_TYPE, "?")},
@@ -78,5 +85,59 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_FUNCTION_TYPE] = {
     "→", "%0 → %1", "%0 -> %1", SORT_TYPE, PRECEDENCE_OR, .arity = 2,
     .children = {{SORT_TYPE, PRECEDENCE_AND, 0}, TYPE}},
+
+  [OP_CUSTOM] = {WORD(SORT_TERM, "operator")},
+  [OP_JUDGMENT] = {WORD(SORT_OTHER, "judgment")},
+  [OP_DEFINED] = {LEAF(SORT_TERM, LEAF_NAME)},
+  [OP_HOLE] = {WORD(SORT_OTHER, "?")},
+  [OP_CLOSURE] = {META("⟨%0, %1⟩", "closure(%0, %1)", SORT_TERM,
+                       PRECEDENCE_ATOM, 2, TERM, TIGHT(SORT_CONTEXT))},
+  [OP_SCHEME] = {META("∀%0. %1", "forall %0. %1", SORT_TYPE, PRECEDENCE_ANY, 2,
+                      TYPE, TYPE)},
+  [OP_HEADER] = {META("(%0) : %1", NULL, SORT_OTHER, PRECEDENCE_ANY, 2,
+                      TYPE, TYPE)},
+  [OP_EMPTY] = {WORD(SORT_CONTEXT, "∅"), .ascii = "{}"},
+  [OP_ASSUME] = {META("%0, %1 : %2", NULL, SORT_CONTEXT, PRECEDENCE_ANY, 3,
+                      OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
+  [OP_UPDATE] = {META("%0[%1 ↦ %2]", "%0[%1 |-> %2]", SORT_CONTEXT,
+                      PRECEDENCE_ATOM, 3, TIGHT(SORT_CONTEXT), OF(SORT_NAME),
+                      TERM)},
+  [OP_INSERT] = {META("%0 ∪ {%1}", "%0 union {%1}", SORT_SET, PRECEDENCE_ATOM,
+                      2, OF(SORT_SET), TERM)},
+
+  [OP_LOOKUP] = {META("%0(%1)", NULL, SORT_TERM, PRECEDENCE_ATOM, 2,
+                      TIGHT(SORT_CONTEXT), OF(SORT_NAME))},
+  [OP_SUBSTITUTE] = {META("[%0/%1]%2", NULL, SORT_TERM, PRECEDENCE_NEGATION, 3,
+                          OPERAND(PRECEDENCE_APPLICATION), OF(SORT_NAME),
+                          TIGHT(SORT_TERM))},
+  [OP_SUBSTITUTE_FUNCTION] = {
+    META("[[%0.%1/%2]]%3", NULL, SORT_TERM, PRECEDENCE_NEGATION, 4,
+         OF(SORT_NAME), OPERAND(PRECEDENCE_APPLICATION), OF(SORT_NAME),
+         TIGHT(SORT_TERM))},
+  [OP_SUBSTITUTE_ALL] = {META("[%0]%1", NULL, SORT_TERM, PRECEDENCE_NEGATION, 2,
+                              OF(SORT_CONTEXT), TIGHT(SORT_TERM))},
+  [OP_FREE_NAMES] = {META("fv(%0)", NULL, SORT_SET, PRECEDENCE_ATOM, 1, TERM)},
+  [OP_DOMAIN] = {META("dom(%0)", NULL, SORT_SET, PRECEDENCE_ATOM, 1,
+                      OF(SORT_CONTEXT))},
+  [OP_UNION] = {META("%0 ∪ %1", "%0 union %1", SORT_SET, PRECEDENCE_SUM, 2,
+                     OF(SORT_SET), TIGHT(SORT_SET))},
+  [OP_DIFFERENCE] = {META("%0 ∖ %1", "%0 - %1", SORT_SET, PRECEDENCE_SUM, 2,
+                          OF(SORT_SET), TIGHT(SORT_SET))},
+  [OP_GENERALISE] = {META("gen(%0, %1)", NULL, SORT_TYPE, PRECEDENCE_ATOM, 2,
+                          TIGHT(SORT_CONTEXT), TYPE)},
+  [OP_INSTANTIATE] = {META("inst(%0)", NULL, SORT_TYPE, PRECEDENCE_ATOM, 1,
+                           TYPE)},
+
+  [OP_IS] = {CONDITION("%0 = %1", NULL, 2, TERM, TERM)},
+  [OP_IS_NOT] = {CONDITION("%0 ≠ %1", "%0 != %1", 2, TERM, TERM)},
+  [OP_IN] = {CONDITION("%0 ∈ %1", "%0 in %1", 2, TERM, OF(SORT_SET))},
+  [OP_NOT_IN] = {CONDITION("%0 ∉ %1", "%0 notin %1", 2, TERM, OF(SORT_SET))},
+  [OP_ASSUMED] = {CONDITION("%1 : %2 ∈ %0", "%1 : %2 in %0", 3,
+                            OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
+  [OP_FRESH] = {CONDITION("%0 fresh", NULL, 1, TERM)},
+
+  [OP_UNKNOWN] = {WORD(SORT_OTHER, "?")},
+  [OP_PROOF] = {META("%0", NULL, SORT_OTHER, PRECEDENCE_ANY, 4, OF(SORT_OTHER),
+                     OF(SORT_OTHER), OF(SORT_OTHER), OF(SORT_OTHER))},
 };
 // clang-format on

@@ -43,6 +43,43 @@ typedef enum {
   OP_BASE_TYPE,
   OP_TYPE_VARIABLE,
   OP_FUNCTION_TYPE,
+
+  // The rest occur only where a rule system is at work.
+  OP_CUSTOM,   // Declared by a rule file. The node points to its Operator,
+  OP_JUDGMENT, // and so does a stated judgment.
+  OP_DEFINED,  // A folded name; see rules/folded.h.
+  OP_HOLE,     // The `?` of a stated judgment.
+  OP_CLOSURE,
+  OP_SCHEME,
+  OP_HEADER, // What a context holds for a first-order function.
+  OP_EMPTY,  // The empty context, and the empty set.
+  OP_ASSUME,
+  OP_UPDATE,
+  OP_INSERT,
+
+  // Functions, which a rule computes.
+  OP_LOOKUP,
+  OP_SUBSTITUTE,
+  OP_SUBSTITUTE_FUNCTION,
+  OP_SUBSTITUTE_ALL,
+  OP_FREE_NAMES,
+  OP_DOMAIN,
+  OP_UNION,
+  OP_DIFFERENCE,
+  OP_GENERALISE,
+  OP_INSTANTIATE,
+
+  // Side conditions.
+  OP_IS,
+  OP_IS_NOT,
+  OP_IN,
+  OP_NOT_IN,
+  OP_ASSUMED,
+  OP_FRESH,
+
+  // These never leave the search.
+  OP_UNKNOWN,
+  OP_PROOF,
   OP_COUNT,
 } Op;
 
@@ -51,6 +88,9 @@ enum { LAMBDA_NAME, LAMBDA_TYPE, LAMBDA_BODY };
 enum { APPLY_FUNCTION, APPLY_ARGUMENT };
 enum { LET_NAME, LET_VALUE, LET_BODY };
 enum { FUN_NAME, FUN_PARAMETER, FUN_DOMAIN, FUN_RANGE, FUN_VALUE, FUN_BODY };
+enum { CLOSURE_TERM, CLOSURE_ENVIRONMENT };
+enum { ENTRY_REST, ENTRY_NAME, ENTRY_VALUE }; // OP_ASSUME and OP_UPDATE.
+enum { DEFINED_NAME, DEFINED_BODY, DEFINED_SLOTS };
 
 enum { MOST_CHILDREN = 8 };
 
@@ -58,6 +98,15 @@ typedef enum {
   SORT_TERM,
   SORT_TYPE,
   SORT_BINDER, // A variable that names a binding, and is not an occurrence.
+  SORT_NAME,
+  SORT_CONTEXT,
+  SORT_SET,
+  SORT_CONSTANT,
+  SORT_INTEGER,
+  SORT_FLOAT,
+  SORT_BOOLEAN,
+  SORT_STRING,
+  SORT_OTHER,
 } Sort;
 
 typedef enum {

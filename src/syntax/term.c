@@ -1,6 +1,8 @@
 #include "syntax/term.h"
 
 const Term ABSENT = {.op = OP_ABSENT};
+const Term EMPTY = {.op = OP_EMPTY};
+const Term HOLE = {.op = OP_HOLE};
 
 static NameBits bound_bits(const Term *const *children, unsigned binders) {
   NameBits bits = 0;
@@ -9,30 +11,60 @@ static NameBits bound_bits(const Term *const *children, unsigned binders) {
   return bits & ~SHARED_NAME_BIT;
 }
 
-const Term *term_new(Arena *arena, Op op, Span span,
-                     const Term *const *children) {
-  const Operator *info = &OPERATORS[op];
-  Term *term = term_blank(arena, op, info->arity);
-  if (!term) return NULL;
-  NameBits free = keyword_bit(info->keyword);
-  // Binders come before the children that they bind.
+static uint32_t mix(uint32_t hash, uint32_t more) {
+  return (hash ^ hash >> 15 ^ more) * 0x9E3779B2U;
+}
+
+static NameBits free_under_binders(const Operator *info,
+                                   const Term *const *children) {
+  NameBits free = 0;
   for (size_t i = 0; i < info->arity; i++) {
-    if (!children[i]) return NULL;
-    term->slots[i].child = children[i];
     const Child *child = &info->children[i];
     if (child->sort != SORT_BINDER)
       free |= children[i]->free & ~bound_bits(children, child->binders);
   }
-  term->span = span;
-  term->free = free;
+  return free;
+}
+
+const Term *term_make(Arena *arena, Op op, const Operator *info, Span span,
+                      const Term *const *children) {
+  size_t arity = info->arity;
+  Term *term = arena_allocate(
+      arena, sizeof *term + (arity + op_is_declared(op)) * sizeof(Slot));
+  if (!term) return NULL;
+  NameBits free = 0;
+  uint32_t hash = mix(op, 0);
+  uint32_t flags = 0;
+  for (size_t i = 0; i < arity; i++) {
+    const Term *child = children[i];
+    if (!child) return NULL;
+    term->slots[i].child = child;
+    free |= child->free;
+    flags |= child->hash;
+    hash = mix(hash, child->hash);
+  }
+  if (info->binds) free = free_under_binders(info, children);
+  // A closure has taken its free variables' meanings with it.
+  if (op == OP_CLOSURE) free = 0;
+  if (op_is_declared(op)) term->slots[arity].info = info;
+  *term = (Term){.op = op,
+                 .arity = info->arity,
+                 .hash = hash | (flags & TERM_OPEN),
+                 .span = span,
+                 .free = free | keyword_bit(info->keyword)};
   return term;
+}
+
+const Term *term_new(Arena *arena, Op op, Span span,
+                     const Term *const *children) {
+  return term_make(arena, op, &OPERATORS[op], span, children);
 }
 
 const Term *term_with_children(Arena *arena, const Term *term,
                                const Term *const *children) {
   for (size_t i = 0; i < term->arity; i++)
     if (children[i] != term_child(term, i))
-      return term_new(arena, term->op, term->span, children);
+      return term_make(arena, term->op, term_operator(term), term->span, children);
   return term;
 }
 
@@ -41,6 +73,7 @@ const Term *term_named(Arena *arena, Op op, Span span, const Symbol *name) {
   if (!term) return NULL;
   term->span = span;
   term->free = op == OP_VARIABLE ? symbol_bit(arena->context, name) : 0;
+  term->hash = mix(op, name->hash);
   term->slots[0].name = name;
   return term;
 }
@@ -51,13 +84,16 @@ const Term *term_constant(Arena *arena, Op op, Span span, Constant constant) {
   if (!term) return NULL;
   term->span = span;
   term->constant_kind = constant.kind;
+  term->hash = mix(op, constant_has_blob(constant)
+                           ? (uint32_t)constant.as.blob->size
+                           : (uint32_t)constant.as.integer);
   term->slots[0].payload = constant.as;
   term->free = keyword_bit(term_keyword(term));
   return term;
 }
 
 bool term_same_node(const Term *a, const Term *b) {
-  if (a->op != b->op) return false;
+  if (term_operator(a) != term_operator(b)) return false;
   switch (term_operator(a)->leaf) {
   case LEAF_NAME: return term_name(a) == term_name(b);
   case LEAF_CONSTANT: return constant_identical(term_value(a), term_value(b));

@@ -12,12 +12,15 @@ typedef union {
   const Term *child;
   const Symbol *name;
   Payload payload;
+  const Operator *info; // After the children, for an operator with no row.
 } Slot;
 
 struct Term {
   uint16_t op;
   uint8_t arity;
   uint8_t constant_kind;
+  // Mixes the whole structure, but for its lowest bit, which is TERM_OPEN.
+  uint32_t hash;
   Span span;
   // The names that may be free, and the keywords that a binder would hide.
   // It is exact unless it holds SHARED_NAME_BIT.
@@ -25,7 +28,11 @@ struct Term {
   Slot slots[];
 };
 
+enum { TERM_OPEN = 1 }; // It holds an unknown of a search in progress.
+
 extern const Term ABSENT;
+extern const Term EMPTY;
+extern const Term HOLE;
 
 // Each constructor returns NULL if it has no memory or is given a NULL, so
 // calls can be nested and checked once.
@@ -33,6 +40,10 @@ const Term *term_new(Arena *arena, Op op, Span span,
                      const Term *const *children);
 const Term *term_named(Arena *arena, Op op, Span span, const Symbol *name);
 const Term *term_constant(Arena *arena, Op op, Span span, Constant constant);
+
+// Also for OP_CUSTOM and OP_JUDGMENT, whose `info` is not the table's.
+const Term *term_make(Arena *arena, Op op, const Operator *info, Span span,
+                      const Term *const *children);
 
 // The term itself, if these are the children that it has.
 const Term *term_with_children(Arena *arena, const Term *term,
@@ -53,8 +64,21 @@ static inline Term *term_blank(Arena *arena, Op op, size_t slots) {
   return term;
 }
 
+static inline bool op_is_declared(Op op) {
+  return op == OP_CUSTOM || op == OP_JUDGMENT;
+}
+
 static inline const Operator *term_operator(const Term *term) {
-  return &OPERATORS[term->op];
+  return UNLIKELY(op_is_declared(term->op)) ? term->slots[term->arity].info
+                                            : &OPERATORS[term->op];
+}
+
+static inline bool term_is_open(const Term *term) {
+  return term->hash & TERM_OPEN;
+}
+
+static inline bool term_is_entry(const Term *term) {
+  return term->op == OP_ASSUME || term->op == OP_UPDATE;
 }
 
 static inline const Term *term_child(const Term *term, size_t index) {

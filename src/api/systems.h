@@ -1,0 +1,25 @@
+// Rule systems, for the commands that use them.
+#ifndef ROSSER_API_SYSTEMS_H
+#define ROSSER_API_SYSTEMS_H
+
+#include "api/command.h"
+#include "rules/system.h"
+
+// A command that takes a system starts a book with this, loads the system with
+// rulebook_load(), sets its loader's `dialect` to `&book.dialect`, and ends
+// with rulebook_free().
+static inline Rulebook call_rulebook(const Call *call) {
+  return (Rulebook){.arena.context = call->context};
+}
+
+// The expression's type, in the call's arena. NULL after a failure, which
+// explains an expression that has none.
+const Term *systems_type(Call *call, const System *system,
+                         Expression expression);
+
+// Whether two expressions are equal by β on value arguments only. False after a
+// failure, too.
+bool systems_equal_by_value(Call *call, Rulebook *book,
+                            const Expression sides[2]);
+
+#endif

@@ -1,0 +1,53 @@
+// Finds derivations, and says why there is none.
+#ifndef ROSSER_RULES_SEARCH_H
+#define ROSSER_RULES_SEARCH_H
+
+#include "rules/system.h"
+
+typedef enum {
+  DERIVATION_PROVED,
+  DERIVATION_UNFINISHED, // Something above it failed.
+  DERIVATION_FAILED,
+} DerivationState;
+
+typedef struct Derivation {
+  const Term *judgment; // A failed leaf may be a side condition.
+  const Rule *rule;     // NULL if it failed, or if it only unfolds a name.
+  DerivationState state;
+  const struct Derivation *premises;
+  const Term **conditions;
+  size_t premise_count, condition_count;
+} Derivation;
+
+typedef enum {
+  VERDICT_YES,
+  VERDICT_NO,      // Nothing has failed; search_explain() can say why not.
+  VERDICT_ERROR,   // A checked error, such as division by zero, in the context.
+  VERDICT_STOPPED, // A limit or an endless run, in the context.
+} Verdict;
+
+// Unknowns that remain are named 'a, 'b and so on.
+typedef struct {
+  const Term *judgment;         // The goal, with each `?` filled in.
+  const Derivation *derivation; // NULL unless the query wants a tree.
+} Answer;
+
+typedef struct {
+  const System *system;
+  const Term *goal; // A stated judgment, which may hold `?` anywhere.
+  bool tree;
+  const Rule *only_rule; // If set, the derivation must end in this rule.
+  uint64_t max_steps;    // Of judgments tried; 0 for no limit.
+  // If set, it gets every derivation in turn, until it returns false.
+  bool (*each)(void *owner, const Answer *answer);
+  void *owner;
+} Query;
+
+// Gives the first derivation in the rules' order, allocated in the arena.
+Verdict search(Arena *arena, const Query *query, Answer *answer);
+
+// For a query without a derivation: records in the context why, at the smallest
+// subterm at fault. Returns the partial tree, if the query wants one.
+const Derivation *search_explain(Arena *arena, const Query *query);
+
+#endif

@@ -1,0 +1,51 @@
+// What a rule system adds to the notation: its own operators and, inside its
+// rules, its metavariables.
+#ifndef ROSSER_SYNTAX_DIALECT_H
+#define ROSSER_SYNTAX_DIALECT_H
+
+#include "base/map.h"
+#include "base/vector.h"
+#include "syntax/term.h"
+
+// A declared metavariable, such as `e`, which stands for e1 and e' too.
+typedef struct {
+  const Symbol *name;
+  Sort sort;
+  // For a symbol such as ⊕: its notation, and a bit for each Op that it may be.
+  const Operator *infix;
+  uint64_t choices;
+} Stem;
+
+// A zeroed dialect adds nothing.
+typedef struct {
+  Map operators; // By name.
+  VECTOR(const Operator *) declared;
+  VECTOR(Stem) stems;
+} Dialect;
+
+// The operator of this name and these children, of which only the sorts and
+// binders count. The same declaration always gives the same operator, whatever
+// file it is in, and it lasts as long as the context.
+const Operator *operator_declare(Context *context, const Symbol *name,
+                                 Sort sort, const Child *children,
+                                 size_t arity);
+
+bool dialect_add_operator(Context *context, Dialect *dialect,
+                          const Operator *info);
+
+// `dialect` may be NULL.
+static inline const Operator *dialect_operator(const Dialect *dialect,
+                                               const Symbol *name) {
+  return dialect && dialect->declared.count ? map_get(&dialect->operators, name)
+                                            : NULL;
+}
+
+// The stem of which `name` is an instance, or NULL.
+const Stem *dialect_stem(const Dialect *dialect, const Symbol *name);
+
+// The bytes of a name that come before its digits, primes and subscripts.
+size_t stem_length(const Symbol *name);
+
+void dialect_free(Context *context, Dialect *dialect);
+
+#endif

@@ -1,0 +1,33 @@
+// Mixfix forms, such as `Γ ⊢ e : τ`, and the judgments that are written in them.
+#ifndef ROSSER_SYNTAX_FORM_H
+#define ROSSER_SYNTAX_FORM_H
+
+#include "syntax/parser.h"
+
+enum { MOST_FORM_PARTS = 24 };
+
+// A hole, or a token that is written as it stands.
+typedef struct {
+  TokenKind kind;
+  const Symbol *name; // For a word or a symbol; for a hole, its metavariable.
+  bool is_hole;
+} FormPart;
+
+typedef struct {
+  Operator info; // First, so that a term's operator leads to its form.
+  FormPart parts[MOST_FORM_PARTS];
+  size_t part_count;
+} Form;
+
+// Reads a form up to the word `until` or the end. Each metavariable is a hole.
+bool form_declare(Parser *parser, const char *until, Form *form);
+
+bool form_same(const Form *a, const Form *b);
+
+// Whether the form's own tokens come, in order, before the lexer's limit.
+bool form_ahead(const Form *form, Lexer lexer);
+
+// Reads a judgment that reaches to the lexer's limit.
+const Term *form_parse(Parser *parser, const Form *form);
+
+#endif
