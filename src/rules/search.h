@@ -15,9 +15,14 @@ typedef struct Derivation {
   const Rule *rule;     // NULL if it failed, or if it only unfolds a name.
   DerivationState state;
   const struct Derivation *premises;
-  const Term **conditions;
-  size_t premise_count, condition_count;
+  size_t premise_count;
+  const Term **values; // Of the rule's metavariables; NULL for one not reached.
 } Derivation;
+
+// A part of the node's rule, such as a side condition or a substitution, with
+// values in place of metavariables and nothing computed.
+const Term *derivation_instantiate(Arena *arena, const Derivation *node,
+                                   const Term *pattern);
 
 typedef enum {
   VERDICT_YES,

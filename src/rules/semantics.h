@@ -5,18 +5,26 @@
 
 #include "rules/search.h"
 
-typedef enum { STEP_BETA, STEP_ALPHA, STEP_DEF, STEP_DELTA } StepKind;
+typedef enum {
+  REDEX_CALL, // A λ applied to an argument.
+  REDEX_NAME, // A folded name.
+  REDEX_OTHER,
+} RedexKind;
 
 typedef struct {
-  // Never STEP_ALPHA: substitution renames as it goes. To show a renaming by
+  // Substitution renames as it goes. To show a renaming by
   // itself, rename the redex first and step again.
-  StepKind kind;
-  const Rule *rule;    // The one that contracts the redex; NULL for STEP_DEF.
-  const Term *redex;   // For STEP_DEF, the folded name.
+  RedexKind kind;
+  const Rule *rule;    // The one that contracts the redex; NULL for REDEX_NAME.
+  const Term *redex;   // For REDEX_NAME, the folded name.
   const uint8_t *path; // The child to take at each node, from the root down to
   size_t depth;        // the redex. Its replacement is at the same place.
   const Term *after;   // The whole term.
-  const Derivation *derivation; // NULL for STEP_DEF.
+  const Derivation *derivation; // NULL for REDEX_NAME.
+  // The OP_SUBSTITUTE and OP_SUBSTITUTE_FUNCTION that the rule computed, as
+  // `[value/name]body`. Each name is the redex's own binder node.
+  const Term **substitutions;
+  size_t substitution_count;
 } Step;
 
 typedef enum {

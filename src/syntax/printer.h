@@ -6,6 +6,14 @@
 
 typedef struct {
   bool ascii;
+  bool parenthesize; // Every compound term and type.
+  // If set, mark[0] and mark[1] get the bytes of the output that this very node
+  // fills, without parentheses.
+  const Term *marked;
+  size_t *mark;
+  // If set, it is told the bytes that each context or environment fills.
+  void (*on_context)(void *owner, size_t start, size_t end);
+  void *owner;
 } PrintStyle;
 
 bool term_print(Context *context, Text *out, const Term *term,
