@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/arena.h"
+#include "base/map.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -26,6 +27,7 @@ typedef struct SymbolTable {
   size_t count, capacity;
   NameBits next_bit; // 0 once they are all taken.
   const Symbol *keywords[KEYWORD_COUNT];
+  Map attachments;
 } SymbolTable;
 
 static uint32_t hash_text(const char *text, size_t length) {
@@ -103,6 +105,7 @@ void symbols_close(Context *context) {
   SymbolTable *table = context->symbols;
   if (!table) return;
   arena_free(&table->arena);
+  map_free(context, &table->attachments);
   memory_free(context, table->slots, table->capacity * sizeof(Symbol *));
   memory_free(context, table, sizeof *table);
   context->symbols = NULL;
@@ -132,6 +135,15 @@ const Symbol *symbol_variant(Context *context, const Symbol *name,
       text.failed ? NULL : intern(context, text.bytes, text.length);
   text_free(&text);
   return variant;
+}
+
+const void *symbol_attach(Context *context, const Symbol *key,
+                          const void *bytes, size_t size) {
+  SymbolTable *table = context->symbols;
+  const void *copy = map_get(&table->attachments, key);
+  if (copy) return copy;
+  copy = arena_copy(&table->arena, bytes, size);
+  return copy && map_put(context, &table->attachments, key, copy) ? copy : NULL;
 }
 
 NameBits symbol_assign_bit(Context *context, const Symbol *symbol) {

@@ -54,6 +54,11 @@ const Symbol *symbol_for_keyword(const Context *context, Keyword keyword);
 const Symbol *symbol_variant(Context *context, const Symbol *name,
                              size_t number);
 
+// A copy of the bytes that lasts as long as the context. Every later call with
+// the same key gives that same copy.
+const void *symbol_attach(Context *context, const Symbol *key,
+                          const void *bytes, size_t size);
+
 NameBits symbol_assign_bit(Context *context, const Symbol *symbol);
 
 static inline NameBits symbol_bit(Context *context, const Symbol *symbol) {

@@ -1,4 +1,5 @@
-// Mixfix forms, such as `Γ ⊢ e : τ`, and the judgments that are written in them.
+// Mixfix forms, such as `Γ ⊢ e : τ`, and the judgments that are written in
+// them.
 #ifndef ROSSER_SYNTAX_FORM_H
 #define ROSSER_SYNTAX_FORM_H
 
@@ -29,5 +30,10 @@ bool form_ahead(const Form *form, Lexer lexer);
 
 // Reads a judgment that reaches to the lexer's limit.
 const Term *form_parse(Parser *parser, const Form *form);
+
+// The same, in the first form that fits. If the tokens of none are ahead, it
+// gives NULL with no failure.
+const Term *form_parse_any(Parser *parser, const Form *const *forms,
+                           size_t count);
 
 #endif

@@ -26,6 +26,15 @@ bool free_variables(Context *context, const Term *term, TermList *variables) {
   return walk_end(&walk);
 }
 
+// A folded name would be hidden by a binder of that name, and changed by one
+// that captures in its body.
+static bool enter_defined(Walk *walk, const Symbol *name) {
+  const Term *node = walk->visit.term;
+  Visit body = {VISIT_NODE, node->slots[DEFINED_OPEN].child};
+  if (body.term) (void)VECTOR_PUSH(walk->context, &walk->pending, body);
+  return term_name(node) == name;
+}
+
 static bool search(Context *context, const Symbol *name, const Term *term) {
   size_t hidden = 0;
   bool found = false;
@@ -36,6 +45,7 @@ static bool search(Context *context, const Symbol *name, const Term *term) {
     if (walk.visit.kind == VISIT_BIND) hidden += named;
     else if (walk.visit.kind == VISIT_UNBIND) hidden -= named;
     else if (hidden || !(node->free & name->bit)) walk.skip_children = true;
+    else if (node->op == OP_DEFINED) found = enter_defined(&walk, name);
     else
       found = named || (name->keyword && term_keyword(node) == name->keyword);
   }

@@ -39,16 +39,6 @@ static Item parse_import(Parser *parser) {
   return item;
 }
 
-static void rewind_to(Parser *parser, const Lexer *start) {
-  parser->lexer = *start;
-  parser->bindings.count = 0;
-  parser->binding_column = 0;
-  parser->unclosed = 0;
-  parser->first_gap = 0;
-  parser->closer_missing = false;
-  scope_leave(&parser->scope, 0);
-}
-
 // definition = [ "def" ] name parameters "=" term
 static bool try_definition(Parser *parser) {
   if (!layout_binding_ahead(parser, parser->lexer)) return false;
@@ -60,7 +50,7 @@ static bool try_definition(Parser *parser) {
   if (!parse_definition(parser) || start.token.keyword != KEYWORD_IF ||
       parser_token(parser)->keyword != KEYWORD_THEN)
     return true;
-  rewind_to(parser, &start);
+  parser_rewind(parser, &start);
   return false;
 }
 
@@ -97,7 +87,7 @@ static void expect_item_end(Parser *parser, const Item *item) {
 
 // item = import | definition | "let" header term { ";" header term } | term
 static Item parse_once(Parser *parser, const Lexer *start) {
-  rewind_to(parser, start);
+  parser_rewind(parser, start);
   Item item = {.kind = ITEM_DEFINITIONS};
   if (start->token.keyword == KEYWORD_IMPORT) {
     item = parse_import(parser);

@@ -17,7 +17,10 @@ bool layout_starts_operand(const Parser *parser) {
   case TOKEN_FLOAT:
   case TOKEN_STRING:
   case TOKEN_LAMBDA:
+  case TOKEN_QUESTION:
+  case TOKEN_OPEN_ANGLE:
   case TOKEN_OPEN: return true;
+  case TOKEN_OPEN_BRACKET: return parser->patterns;
   default: return false;
   }
 }
@@ -71,6 +74,8 @@ static bool names_this_definition(const Parser *parser, const Token *token) {
 
 bool layout_could_start_item(const Parser *parser) {
   const Token *token = parser_token(parser);
+  // A judgment's end is known before it is read.
+  if (parser->lexer.limit) return false;
   if (!token->starts_line || lexer_indent(&parser->lexer) > parser->item_indent)
     return false;
   // A fault belongs to the line that it is on.

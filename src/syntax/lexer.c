@@ -27,6 +27,46 @@ static const Spelling SPELLINGS[] = {
     {"⊤", TOKEN_TOP},
 };
 
+// These come before the others.
+static const Spelling META_SPELLINGS[] = {
+    {"⊢", TOKEN_TURNSTILE},     {"↦", TOKEN_MAPS_TO},
+    {"⟼", TOKEN_MAPS_TO},       {"|->", TOKEN_MAPS_TO},
+    {"|-", TOKEN_TURNSTILE},    {"⇓", TOKEN_EVALUATES},
+    {"=>", TOKEN_EVALUATES},    {"⟶", TOKEN_LONG_ARROW},
+    {"-->", TOKEN_LONG_ARROW},  {"≡", TOKEN_EQUIVALENT},
+    {"===", TOKEN_EQUIVALENT},  {"<:", TOKEN_SUBTYPE},
+    {":=", TOKEN_ASSIGN},       {"{", TOKEN_OPEN_BRACE},
+    {"}", TOKEN_CLOSE_BRACE},   {"[", TOKEN_OPEN_BRACKET},
+    {"]", TOKEN_CLOSE_BRACKET}, {"⟨", TOKEN_OPEN_ANGLE},
+    {"⟩", TOKEN_CLOSE_ANGLE},   {"?", TOKEN_QUESTION},
+    {"∅", TOKEN_EMPTY},         {"·", TOKEN_EMPTY},
+    {"∈", TOKEN_MEMBER},        {"∉", TOKEN_NOT_MEMBER},
+    {"∪", TOKEN_UNION},         {"∖", TOKEN_WITHOUT},
+    {"∀", TOKEN_FORALL},
+};
+
+static const char *spelling_among(const Spelling *spellings, size_t count,
+                                  TokenKind kind, bool ascii) {
+  const char *found = NULL;
+  for (size_t i = 0; i < count; i++) {
+    const char *text = spellings[i].text;
+    if (spellings[i].kind != kind) continue;
+    if (((unsigned char)text[0] < 0x80) == ascii) return text;
+    if (!found) found = text;
+  }
+  return found;
+}
+
+const char *token_spelling(TokenKind kind, bool ascii) {
+  if (kind == TOKEN_OPEN) return "(";
+  if (kind == TOKEN_CLOSE) return ")";
+  if (kind == TOKEN_DOT) return ".";
+  return kind < TOKEN_OPEN_BRACE
+             ? spelling_among(SPELLINGS, COUNT_OF(SPELLINGS), kind, ascii)
+             : spelling_among(META_SPELLINGS, COUNT_OF(META_SPELLINGS), kind,
+                              ascii);
+}
+
 static const char *end_of(const Lexer *lexer) {
   return lexer->source->text + lexer->source->length;
 }
@@ -64,6 +104,7 @@ static const char *comment_end(const Lexer *lexer, const char *at,
 
 // Where the comment at `at` ends: `at` if there is none, NULL if it never does.
 static const char *skip_comment(const Lexer *lexer, const char *at) {
+  if (lexer->meta && strncmp(at, "-->", 3) == 0) return at;
   if (*at == '#' || starts_with_pair(at, "--") || starts_with_pair(at, "//")) {
     const char *newline = memchr(at, '\n', (size_t)(end_of(lexer) - at));
     return newline ? newline : end_of(lexer);
@@ -159,17 +200,34 @@ static TokenKind scan_string(Lexer *lexer) {
   return *at == '"' ? TOKEN_STRING : TOKEN_UNCLOSED_STRING;
 }
 
-static TokenKind scan_symbol(Lexer *lexer) {
-  for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++) {
-    const char *text = SPELLINGS[i].text;
+static TokenKind scan_spelling(Lexer *lexer, const Spelling *spellings,
+                               size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    const char *text = spellings[i].text;
     size_t length = 0;
     while (text[length] && text[length] == lexer->at[length]) length++;
     if (text[length]) continue;
     lexer->at += length;
-    return SPELLINGS[i].kind;
+    return spellings[i].kind;
   }
-  unicode_next(&lexer->at, end_of(lexer));
   return TOKEN_STRAY;
+}
+
+static TokenKind scan_symbol(Lexer *lexer) {
+  const char *start = lexer->at;
+  TokenKind kind = TOKEN_STRAY;
+  if (lexer->meta)
+    kind = scan_spelling(lexer, META_SPELLINGS, COUNT_OF(META_SPELLINGS));
+  if (kind == TOKEN_STRAY)
+    kind = scan_spelling(lexer, SPELLINGS, COUNT_OF(SPELLINGS));
+  if (kind != TOKEN_STRAY) return kind;
+  int32_t character = unicode_next(&lexer->at, end_of(lexer));
+  if (!lexer->meta || character == INVALID_CHARACTER ||
+      unicode_is_control(character))
+    return TOKEN_STRAY;
+  lexer->token.name =
+      symbol_intern(lexer->context, start, (size_t)(lexer->at - start));
+  return lexer->token.name ? TOKEN_SYMBOL : TOKEN_END;
 }
 
 static TokenKind one_byte(Lexer *lexer, TokenKind kind) {
@@ -199,8 +257,14 @@ static void read_token(Lexer *lexer, bool comments_closed) {
   token->span.start = position_of(lexer, lexer->at);
   token->keyword = KEYWORD_NONE;
   token->name = NULL;
-  token->kind = comments_closed ? scan(lexer) : TOKEN_UNCLOSED_COMMENT;
-  if (!comments_closed) lexer->at = end_of(lexer);
+  if (UNLIKELY(lexer->limit) && token->span.start >= lexer->limit) {
+    token->kind = TOKEN_END;
+  } else if (comments_closed) {
+    token->kind = scan(lexer);
+  } else {
+    token->kind = TOKEN_UNCLOSED_COMMENT;
+    lexer->at = end_of(lexer);
+  }
   token->span.end = position_of(lexer, lexer->at);
 }
 
@@ -217,6 +281,21 @@ Lexer lexer_start(Context *context, const Source *source) {
                  text,    text,   .token.span.end = source->start};
   lexer_advance(&lexer);
   lexer.token.starts_line = true;
+  return lexer;
+}
+
+void lexer_set_mode(Lexer *lexer, bool meta, uint32_t limit) {
+  lexer->meta = meta;
+  lexer->limit = limit;
+  lexer->at = lexer_text(lexer, lexer->token.span);
+  read_token(lexer, skip_space(lexer));
+}
+
+Lexer lexer_on_span(Context *context, const Source *source, Span span) {
+  Lexer lexer = {context, source, .previous_end = span.start,
+                 .token.span = span};
+  lexer.line = lexer.split_until = lexer_text(&lexer, span);
+  lexer_set_mode(&lexer, true, span.end);
   return lexer;
 }
 

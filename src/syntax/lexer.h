@@ -37,6 +37,28 @@ typedef enum {
   TOKEN_CARET,
   TOKEN_AMPERSANDS,
   TOKEN_BARS,
+  // Only a lexer for judgments and rules gives these.
+  TOKEN_OPEN_BRACE,
+  TOKEN_CLOSE_BRACE,
+  TOKEN_OPEN_BRACKET,
+  TOKEN_CLOSE_BRACKET,
+  TOKEN_OPEN_ANGLE,
+  TOKEN_CLOSE_ANGLE,
+  TOKEN_QUESTION,
+  TOKEN_TURNSTILE,
+  TOKEN_MAPS_TO,
+  TOKEN_EVALUATES,
+  TOKEN_LONG_ARROW,
+  TOKEN_EQUIVALENT,
+  TOKEN_SUBTYPE,
+  TOKEN_ASSIGN,
+  TOKEN_EMPTY,
+  TOKEN_MEMBER,
+  TOKEN_NOT_MEMBER,
+  TOKEN_UNION,
+  TOKEN_WITHOUT,
+  TOKEN_FORALL,
+  TOKEN_SYMBOL, // Any other character, which is the token's name.
   // Faults, which the parser reports when it reaches them.
   TOKEN_STRAY,
   TOKEN_BAD_NUMBER,
@@ -44,6 +66,13 @@ typedef enum {
   TOKEN_UNCLOSED_COMMENT,
   TOKEN_KIND_COUNT,
 } TokenKind;
+
+_Static_assert(TOKEN_KIND_COUNT <= 64, "a set of token kinds is one word");
+
+static inline uint64_t token_bit(TokenKind kind) { return (uint64_t)1 << kind; }
+
+// NULL for a kind of token that has no one spelling.
+const char *token_spelling(TokenKind kind, bool ascii);
 
 typedef struct {
   TokenKind kind;
@@ -61,11 +90,19 @@ typedef struct {
   const char *split_until; // The end of a word that is read letter by letter.
   uint32_t previous_end;
   Token token;
+  bool meta;      // It reads the symbols of judgments and rules too.
+  uint32_t limit; // If set, tokens from this position on are TOKEN_END.
 } Lexer;
 
 // The lexer is at its first token. If memory runs out, tokens are TOKEN_END.
 Lexer lexer_start(Context *context, const Source *source);
 void lexer_advance(Lexer *lexer);
+
+// Sets those two fields, and reads the token again.
+void lexer_set_mode(Lexer *lexer, bool meta, uint32_t limit);
+
+// A lexer for judgments and rules, on part of a source.
+Lexer lexer_on_span(Context *context, const Source *source, Span span);
 
 // Shortens the token, a name, to its first letter. The rest follow one by one.
 void lexer_split_name(Lexer *lexer);

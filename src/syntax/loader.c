@@ -152,6 +152,18 @@ static void load_item(Loader *loader, Parser *parser) {
   flush_failure(loader, item.span);
 }
 
+static bool offer_item(Loader *loader, Parser *parser) {
+  if (!loader->read_item || loader->open->imported) return false;
+  Arena before = *loader->arena;
+  size_t defined = loader->definitions->all.count;
+  uint32_t start = parser_token(parser)->span.start;
+  bool read = loader->read_item(loader->owner, parser);
+  if (loader->definitions->all.count == defined)
+    arena_rewind(loader->arena, &before);
+  flush_failure(loader, parser_span(parser, start));
+  return read;
+}
+
 static void load(Loader *loader, OpenFile file) {
   Context *context = context_of(loader);
   file.outer = loader->open;
@@ -160,7 +172,8 @@ static void load(Loader *loader, OpenFile file) {
                                loader->letters && !file.built_in);
   while (item_ahead(&parser) && !atomic_load(&context->interrupted)) {
     context_begin(context);
-    load_item(loader, &parser);
+    parser.dialect = file.built_in ? NULL : loader->dialect;
+    if (!offer_item(loader, &parser)) load_item(loader, &parser);
   }
   parser_free(&parser);
   loader->open = file.outer;

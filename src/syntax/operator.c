@@ -107,14 +107,14 @@ const Operator OPERATORS[OP_COUNT] = {
 
   [OP_LOOKUP] = {META("%0(%1)", NULL, SORT_TERM, PRECEDENCE_ATOM, 2,
                       TIGHT(SORT_CONTEXT), OF(SORT_NAME))},
-  [OP_SUBSTITUTE] = {META("[%0/%1]%2", NULL, SORT_TERM, PRECEDENCE_NEGATION, 3,
+  [OP_SUBSTITUTE] = {META("[%0/%1]%2", NULL, SORT_TERM, PRECEDENCE_ATOM, 3,
                           OPERAND(PRECEDENCE_APPLICATION), OF(SORT_NAME),
                           TIGHT(SORT_TERM))},
   [OP_SUBSTITUTE_FUNCTION] = {
-    META("[[%0.%1/%2]]%3", NULL, SORT_TERM, PRECEDENCE_NEGATION, 4,
+    META("[[%0.%1/%2]]%3", NULL, SORT_TERM, PRECEDENCE_ATOM, 4,
          OF(SORT_NAME), OPERAND(PRECEDENCE_APPLICATION), OF(SORT_NAME),
          TIGHT(SORT_TERM))},
-  [OP_SUBSTITUTE_ALL] = {META("[%0]%1", NULL, SORT_TERM, PRECEDENCE_NEGATION, 2,
+  [OP_SUBSTITUTE_ALL] = {META("[%0]%1", NULL, SORT_TERM, PRECEDENCE_ATOM, 2,
                               OF(SORT_CONTEXT), TIGHT(SORT_TERM))},
   [OP_FREE_NAMES] = {META("fv(%0)", NULL, SORT_SET, PRECEDENCE_ATOM, 1, TERM)},
   [OP_DOMAIN] = {META("dom(%0)", NULL, SORT_SET, PRECEDENCE_ATOM, 1,
@@ -141,3 +141,15 @@ const Operator OPERATORS[OP_COUNT] = {
                      OF(SORT_OTHER), OF(SORT_OTHER), OF(SORT_OTHER))},
 };
 // clang-format on
+
+const char *sort_name(Sort sort) {
+  static const char *const names[] = {
+      [SORT_TERM] = "term",         [SORT_TYPE] = "type",
+      [SORT_BINDER] = "name",       [SORT_NAME] = "name",
+      [SORT_CONTEXT] = "context",   [SORT_SET] = "set",
+      [SORT_CONSTANT] = "constant", [SORT_INTEGER] = "integer",
+      [SORT_FLOAT] = "float",       [SORT_BOOLEAN] = "boolean",
+      [SORT_STRING] = "string",     [SORT_OTHER] = "judgment",
+  };
+  return names[sort];
+}

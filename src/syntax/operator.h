@@ -90,7 +90,8 @@ enum { LET_NAME, LET_VALUE, LET_BODY };
 enum { FUN_NAME, FUN_PARAMETER, FUN_DOMAIN, FUN_RANGE, FUN_VALUE, FUN_BODY };
 enum { CLOSURE_TERM, CLOSURE_ENVIRONMENT };
 enum { ENTRY_REST, ENTRY_NAME, ENTRY_VALUE }; // OP_ASSUME and OP_UPDATE.
-enum { DEFINED_NAME, DEFINED_BODY, DEFINED_SLOTS };
+// The last is the body again if it has a free variable, or else NULL.
+enum { DEFINED_NAME, DEFINED_BODY, DEFINED_OPEN, DEFINED_SLOTS };
 
 enum { MOST_CHILDREN = 8 };
 
@@ -147,5 +148,8 @@ typedef struct {
 } Operator;
 
 extern const Operator OPERATORS[OP_COUNT];
+
+// The word for a sort in a rule file.
+const char *sort_name(Sort sort);
 
 #endif

@@ -4,9 +4,10 @@
 #include "syntax/grammar.h"
 #include "syntax/layout.h"
 
-static bool enter_scope(Parser *parser, const Term *name) {
+bool parse_enter_scope(Parser *parser, const Term *name) {
   const Symbol *symbol = term_name(name);
-  return !(symbol->keyword || parser->letters) ||
+  return !(symbol->keyword || parser->letters ||
+           dialect_operator(parser->dialect, symbol)) ||
          scope_bind(&parser->scope, symbol, name);
 }
 
@@ -57,7 +58,12 @@ static const Term *parse_whole_name(Parser *parser) {
 // annotation = [ ":" type ]
 static const Term *parse_annotation(Parser *parser) {
   if (!parser_accept(parser, TOKEN_COLON)) return &ABSENT;
-  return parser_parse(parser, &TYPE_GRAMMAR, PRECEDENCE_ANY);
+  // A form's own symbols mean nothing inside a binder.
+  Stop stop = parser->stop;
+  parser->stop = (Stop){0};
+  const Term *type = parser_parse(parser, &TYPE_GRAMMAR, PRECEDENCE_ANY);
+  parser->stop = stop;
+  return type;
 }
 
 static bool parse_parameter(Parser *parser, bool annotated) {
@@ -66,7 +72,7 @@ static bool parse_parameter(Parser *parser, bool annotated) {
   const Term *type = annotated ? parse_annotation(parser) : &ABSENT;
   return name &&
          push_binding(parser, OP_LAMBDA, name->span.start, name, type) &&
-         enter_scope(parser, name);
+         parse_enter_scope(parser, name);
 }
 
 // parameter-group = "(" name annotation { "," name annotation } ")"
@@ -108,11 +114,10 @@ static void expected_dot(Parser *parser, const char *wanted) {
        type->op == OP_FUNCTION_TYPE ? HINT_TYPE_TOOK_ARROW : HINT_LAMBDA_FORM);
 }
 
-// lambda = "λ" { name annotation | parameter-group } ( "." | "->" ) term
+// { name annotation | parameter-group } ( "." | "->" ) term
 // The dot is optional after a group.
-void parse_lambda(Parser *parser) {
+static void parse_abstraction(Parser *parser, uint32_t start) {
   size_t first = parser->bindings.count;
-  uint32_t start = parser_take(parser);
   bool grouped = parser_at(parser, TOKEN_OPEN);
   for (;; grouped = parser_at(parser, TOKEN_OPEN)) {
     if (!(grouped ? parse_parameter_group(parser)
@@ -130,11 +135,40 @@ void parse_lambda(Parser *parser) {
   want_body(parser, start, first);
 }
 
+static void close_closure(Parser *parser, ParseFrame *frame,
+                          const Term *lambda) {
+  parser_give(parser,
+              TERM_NEW(parser->arena, OP_CLOSURE,
+                       parser_span(parser, frame->start), lambda,
+                       frame->parts[0]),
+              frame->start);
+}
+
+static void after_environment(Parser *parser, ParseFrame *frame,
+                              const Term *environment) {
+  parser_want(parser, (ParseFrame){close_closure,
+                                   &TERM_GRAMMAR,
+                                   {environment},
+                                   frame->start,
+                                   .minimum = PRECEDENCE_ATOM});
+  parse_abstraction(parser, frame->start);
+}
+
+// lambda = "λ" [ "^" context-atom ] abstraction
+void parse_lambda(Parser *parser) {
+  uint32_t start = parser_take(parser);
+  if (parser->lexer.meta && parser_accept(parser, TOKEN_CARET))
+    parser_want(parser,
+                (ParseFrame){after_environment, &CONTEXT_GRAMMAR,
+                             .start = start, .minimum = PRECEDENCE_ATOM});
+  else parse_abstraction(parser, start);
+}
+
 // bare-arrow = name "->" term
 void parse_bare_arrow(Parser *parser, const Term *name) {
   parser_take(parser);
   if (push_binding(parser, OP_LAMBDA, name->span.start, name, &ABSENT) &&
-      enter_scope(parser, name))
+      parse_enter_scope(parser, name))
     want_body(parser, name->span.start, parser->bindings.count - 1);
 }
 
@@ -167,7 +201,7 @@ static void after_fun_value(Parser *parser, ParseFrame *frame,
   const Term *function = wrap(parser, parser->bindings.count - 1, value);
   if (!parser_accept_keyword(parser, KEYWORD_IN))
     parser_expected_closer(parser, "in", "fun", frame->start);
-  else if (enter_scope(parser, VECTOR_TOP(&parser->bindings).name))
+  else if (parse_enter_scope(parser, VECTOR_TOP(&parser->bindings).name))
     parser_want(parser, (ParseFrame){close_fun,
                                      &TERM_GRAMMAR,
                                      {function},
@@ -222,7 +256,7 @@ static bool parse_header(Parser *parser, uint32_t start, bool in_let) {
   Op op = in_let && accept_rec(parser) ? OP_LET_REC : OP_LET;
   const Term *name = parse_whole_name(parser);
   if (!push_binding(parser, op, start, name, NULL) ||
-      (op == OP_LET_REC && !enter_scope(parser, name)) ||
+      (op == OP_LET_REC && !parse_enter_scope(parser, name)) ||
       !parse_parameters(parser, in_let ? KEYWORD_BE : KEYWORD_COUNT))
     return false;
   if (parser_accept(parser, TOKEN_EQUALS) ||
@@ -244,7 +278,7 @@ static bool set_value(Parser *parser, size_t index, const Term *body) {
                 term_name(binding->name)->text);
   }
   binding->detail = value;
-  return enter_scope(parser, binding->name);
+  return parse_enter_scope(parser, binding->name);
 }
 
 bool parse_definition(Parser *parser) {

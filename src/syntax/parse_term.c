@@ -148,7 +148,8 @@ static void parse_if(Parser *parser) {
 static void parse_name(Parser *parser) {
   const Term *variable = parse_variable(parser);
   if (!variable) return;
-  if (parser_at(parser, TOKEN_ARROW)) parse_bare_arrow(parser, variable);
+  if (parser_at(parser, TOKEN_ARROW) && !parser_stopped(parser))
+    parse_bare_arrow(parser, variable);
   else parser_give(parser, variable, variable->span.start);
 }
 
@@ -167,6 +168,7 @@ static void expected_term(Parser *parser) {
 static void parse_word(Parser *parser, Precedence minimum) {
   Keyword keyword = layout_keyword(parser);
   if (keyword && parser_at(parser, TOKEN_NAME) &&
+      !(parser->stop.kinds & token_bit(TOKEN_ARROW)) &&
       lexer_peek(&parser->lexer).kind == TOKEN_ARROW)
     keyword = KEYWORD_NONE;
   switch (keyword) {
@@ -187,6 +189,7 @@ static void parse_word(Parser *parser, Precedence minimum) {
 
 // operand = name | literal | group | prefix | lambda | let | fun | conditional
 static void term_operand(Parser *parser, Precedence minimum) {
+  if (parser->dialect && parse_dialect_operand(parser, SORT_TERM)) return;
   switch (parser_token(parser)->kind) {
   case TOKEN_NAME:
   case TOKEN_RESERVED: parse_word(parser, minimum); break;
@@ -200,7 +203,7 @@ static void term_operand(Parser *parser, Precedence minimum) {
   }
 }
 
-static Op next_infix(const Parser *parser) {
+Op parse_infix_ahead(const Parser *parser) {
   if (layout_starts_operand(parser)) return OP_APPLY;
   Keyword keyword = parser_token(parser)->keyword;
   if (keyword == KEYWORD_AND) return OP_AND;
@@ -210,10 +213,11 @@ static Op next_infix(const Parser *parser) {
 
 // term = operand | term term | term operator term
 static bool extend_term(Parser *parser, const Term *left, Precedence minimum) {
-  if (minimum == PRECEDENCE_ATOM) return false;
-  Op op = next_infix(parser);
-  if (op == OP_ABSENT || OPERATORS[op].precedence < minimum ||
-      layout_ends_term(parser))
+  if (minimum == PRECEDENCE_ATOM || parser_stopped(parser)) return false;
+  Op op = parse_infix_ahead(parser);
+  if (op == OP_ABSENT)
+    return parser->patterns && parse_dialect_infix(parser, left, minimum);
+  if (OPERATORS[op].precedence < minimum || layout_ends_term(parser))
     return false;
   parser_take_infix(parser, &TERM_GRAMMAR, op, left);
   return true;

@@ -19,7 +19,25 @@ Parser parser_start(Arena *arena, const Source *source,
 void parser_free(Parser *parser) {
   VECTOR_FREE(parser->context, &parser->frames);
   VECTOR_FREE(parser->context, &parser->bindings);
+  VECTOR_FREE(parser->context, &parser->arguments);
   scope_free(&parser->scope);
+}
+
+void parser_rewind(Parser *parser, const Lexer *start) {
+  parser->lexer = *start;
+  parser->bindings.count = 0;
+  parser->arguments.count = 0;
+  parser->binding_column = 0;
+  parser->unclosed = 0;
+  parser->first_gap = 0;
+  parser->closer_missing = false;
+  scope_leave(&parser->scope, 0);
+}
+
+bool parser_at_metavariable(const Parser *parser, Sort sort) {
+  if (!parser->patterns || !parser_at(parser, TOKEN_NAME)) return false;
+  const Stem *stem = dialect_stem(parser->dialect, parser_token(parser)->name);
+  return stem && stem->sort == sort;
 }
 
 static void complete_frame(Parser *parser) {
@@ -102,7 +120,8 @@ bool parser_expected(Parser *parser, const char *wanted) {
     uint32_t end = parser->lexer.previous_end;
     return fail(parser->context, STATUS_BAD_INPUT, (Span){end, end},
                 ERROR_EXPECTED_AT_END, wanted,
-                parser_at(parser, TOKEN_END) ? "input" : "line");
+                parser_at(parser, TOKEN_END) && !parser->lexer.limit ? "input"
+                                                                     : "line");
   }
   const char *text = lexer_text(&parser->lexer, token->span);
   size_t length =

@@ -8,6 +8,7 @@
 
 #include "base/scope.h"
 #include "syntax/definitions.h"
+#include "syntax/dialect.h"
 #include "syntax/lexer.h"
 
 typedef struct Parser Parser;
@@ -31,8 +32,15 @@ struct ParseFrame {
   uint32_t outer_column;
   uint8_t minimum; // A Precedence.
   uint8_t op;
-  bool needs_closer; // The item cannot end while this frame waits.
+  bool needs_closer;    // The item cannot end while this frame waits.
+  const Operator *info; // For an operator that has no row in the table.
 };
+
+// The tokens that end a term which stands outside brackets and binders.
+typedef struct {
+  uint64_t kinds;
+  const Symbol *word;
+} Stop;
 
 // A name that is being bound, with what has been read of its binding.
 typedef struct {
@@ -66,11 +74,19 @@ struct Parser {
   bool ends_at_gaps;  // Every such place is a fence.
   bool closer_missing;
   size_t retries;
+
+  const Dialect *dialect; // NULL unless a rule system is at work.
+  bool patterns;          // It reads a rule, so names are metavariables.
+  Stop stop;
+  VECTOR(const Term *) arguments; // Of the declared operators that are open.
 };
 
 Parser parser_start(Arena *arena, const Source *source,
                     const Definitions *definitions, bool letters);
 void parser_free(Parser *parser);
+
+// Goes back to an item's start, and forgets what was read of it.
+void parser_rewind(Parser *parser, const Lexer *start);
 
 // Reads one whole term of the grammar.
 const Term *parser_parse(Parser *parser, const Grammar *grammar,
@@ -100,6 +116,20 @@ static inline const Token *parser_token(const Parser *parser) {
 static inline bool parser_at(const Parser *parser, TokenKind kind) {
   return parser->lexer.token.kind == kind;
 }
+
+static inline bool parser_at_word(const Parser *parser, const char *word) {
+  const Symbol *name = parser->lexer.token.name;
+  return name && strcmp(name->text, word) == 0;
+}
+
+static inline bool parser_stopped(const Parser *parser) {
+  const Token *token = &parser->lexer.token;
+  return UNLIKELY(parser->lexer.meta) && !parser->unclosed &&
+         (parser->stop.kinds & token_bit(token->kind) ||
+          (token->name && token->name == parser->stop.word));
+}
+
+bool parser_at_metavariable(const Parser *parser, Sort sort);
 
 // Takes the next token, and returns where it starts.
 static inline uint32_t parser_take(Parser *parser) {

@@ -64,7 +64,8 @@ const Term *term_with_children(Arena *arena, const Term *term,
                                const Term *const *children) {
   for (size_t i = 0; i < term->arity; i++)
     if (children[i] != term_child(term, i))
-      return term_make(arena, term->op, term_operator(term), term->span, children);
+      return term_make(arena, term->op, term_operator(term), term->span,
+                       children);
   return term;
 }
 
@@ -84,9 +85,9 @@ const Term *term_constant(Arena *arena, Op op, Span span, Constant constant) {
   if (!term) return NULL;
   term->span = span;
   term->constant_kind = constant.kind;
-  term->hash = mix(op, constant_has_blob(constant)
-                           ? (uint32_t)constant.as.blob->size
-                           : (uint32_t)constant.as.integer);
+  term->hash =
+      mix(op, constant_has_blob(constant) ? (uint32_t)constant.as.blob->size
+                                          : (uint32_t)constant.as.integer);
   term->slots[0].payload = constant.as;
   term->free = keyword_bit(term_keyword(term));
   return term;
