@@ -26,7 +26,7 @@ const Term *derivation_instantiate(Arena *arena, const Derivation *node,
 
 typedef enum {
   VERDICT_YES,
-  VERDICT_NO,      // Nothing has failed; search_explain() can say why not.
+  VERDICT_NO,      // The context says why only if the query asks.
   VERDICT_ERROR,   // A checked error, such as division by zero, in the context.
   VERDICT_STOPPED, // A limit or an endless run, in the context.
 } Verdict;
@@ -39,8 +39,12 @@ typedef struct {
 
 typedef struct {
   const System *system;
-  const Term *goal; // A stated judgment, which may hold `?` anywhere.
+  const Term *goal; // A stated judgment, which may have `?` for a hole.
   bool tree;
+  // On a no, records why in the context, at the smallest subterm at fault. The
+  // answer's tree is then a partial one, as it is after a checked error.
+  bool explain;
+  bool holes_within;     // A `?` may stand inside a hole, too.
   const Rule *only_rule; // If set, the derivation must end in this rule.
   uint64_t max_steps;    // Of judgments tried; 0 for no limit.
   // If set, it gets every derivation in turn, until it returns false.
@@ -50,9 +54,5 @@ typedef struct {
 
 // Gives the first derivation in the rules' order, allocated in the arena.
 Verdict search(Arena *arena, const Query *query, Answer *answer);
-
-// For a query without a derivation: records in the context why, at the smallest
-// subterm at fault. Returns the partial tree, if the query wants one.
-const Derivation *search_explain(Arena *arena, const Query *query);
 
 #endif

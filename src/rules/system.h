@@ -25,19 +25,28 @@ typedef struct Judgment {
   const Symbol *name;
   Span span;
   size_t index;
-  unsigned outputs;    // A bit for each hole that `gives` lists.
-  uint8_t subject;     // The input that the rules take apart.
-  uint8_t environment; // A context that is only read, or NO_HOLE.
+  unsigned outputs; // A bit for each hole that `gives` lists.
 
   // How it is searched; analysis.c decides.
-  bool runs;       // It evaluates, so a goal that needs itself never ends.
-  bool circular;   // A goal might need itself.
-  bool relational; // Its rules are told what output is wanted.
-  const struct Node **code; // By the subject's key, compiled on first use.
+  uint8_t subject;     // The input that the rules take apart.
+  uint8_t environment; // A context that is only read, or NO_HOLE.
+  bool runs;           // It evaluates, so a goal that needs itself never ends.
+  bool circular;       // A goal might need itself.
+  // The holes that a goal is given, and then those that it gives back. Where a
+  // rule such as subsumption must know what is wanted, it is given them all.
+  uint8_t order[MOST_CHILDREN];
+  uint8_t given, subject_slot;
+
+  VECTOR(const struct Plan *) plans;
+  const struct Code **code; // By the subject's key, compiled on first use.
 } Judgment;
 
 static inline const Judgment *judgment_of(const Term *stated) {
   return (const Judgment *)term_operator(stated);
+}
+
+static inline const Term *judgment_subject(const Term *stated) {
+  return term_child(stated, judgment_of(stated)->subject);
 }
 
 static inline bool judgment_gives(const Judgment *judgment, size_t hole) {
@@ -47,6 +56,7 @@ static inline bool judgment_gives(const Judgment *judgment, size_t hole) {
 typedef struct {
   const Symbol *name;
   Sort sort;
+  Span span; // Of its first use.
 } Metavariable;
 
 // In a rule's terms, a variable or a base type whose name is among its
@@ -67,6 +77,14 @@ typedef struct Rule {
 
 // The position of the metavariable that a leaf is, or -1.
 int rule_metavariable(const Rule *rule, const Term *leaf);
+
+// Whether two parts of rules are written the same.
+bool pattern_same(const Term *a, const Term *b);
+
+bool pattern_contains(const Term *whole, const Term *part);
+
+// A line of a rule has at most this many nodes, which bounds recursion over it.
+enum { LARGEST_PATTERN = 128, MOST_PREMISES = 64, MOST_METAVARIABLES = 64 };
 
 typedef struct System {
   Arena *arena;

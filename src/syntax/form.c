@@ -39,9 +39,8 @@ static bool add_hole(Parser *parser, Form *form, const Stem *stem) {
   return true;
 }
 
-static void add_notation(Text *out, const Form *form, const FormPart *part,
-                         bool spaced, bool ascii) {
-  if (spaced && out->length) text_add_byte(out, ' ');
+static void add_notation(Text *out, const Form *form, const FormPart *part, bool ascii) {
+  if (part->spaced && out->length) text_add_byte(out, ' ');
   if (part->is_hole) text_format(out, "%%%d", form->info.arity - 1);
   else
     text_add(out, part->kind == TOKEN_PERCENT ? "% " : part_text(part, ascii));
@@ -59,10 +58,9 @@ static bool add_part(Parser *parser, Form *form, Notations *notations) {
     return fail(parser->context, STATUS_BAD_INPUT, token->span,
                 ERROR_FORM_TOO_LONG, MOST_CHILDREN, MOST_FORM_PARTS);
   if (stem && !add_hole(parser, form, stem)) return false;
-  FormPart part = {token->kind, token->name, stem != NULL};
-  bool spaced = token->span.start > parser->lexer.previous_end;
-  add_notation(&notations->unicode, form, &part, spaced, false);
-  add_notation(&notations->ascii, form, &part, spaced, true);
+  FormPart part = {token->kind, token->name, stem != NULL, token->span.start > parser->lexer.previous_end};
+  add_notation(&notations->unicode, form, &part, false);
+  add_notation(&notations->ascii, form, &part, true);
   form->parts[form->part_count++] = part;
   return parser_take(parser);
 }
@@ -105,6 +103,13 @@ bool form_declare(Parser *parser, const char *until, Form *form) {
     fail(context, STATUS_BAD_INPUT, span, ERROR_FORM_NO_SYMBOL);
   }
   return !failed(context);
+}
+
+void form_write(Text *out, const Form *form, bool ascii) {
+  for (size_t i = 0; i < form->part_count; i++) {
+    if (i && form->parts[i].spaced) text_add_byte(out, ' ');
+    text_add(out, part_text(&form->parts[i], ascii));
+  }
 }
 
 bool form_same(const Form *a, const Form *b) {

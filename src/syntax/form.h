@@ -12,6 +12,7 @@ typedef struct {
   TokenKind kind;
   const Symbol *name; // For a word or a symbol; for a hole, its metavariable.
   bool is_hole;
+  bool spaced; // It has a space before it.
 } FormPart;
 
 typedef struct {
@@ -22,6 +23,9 @@ typedef struct {
 
 // Reads a form up to the word `until` or the end. Each metavariable is a hole.
 bool form_declare(Parser *parser, const char *until, Form *form);
+
+// Writes it as it was declared.
+void form_write(Text *out, const Form *form, bool ascii);
 
 bool form_same(const Form *a, const Form *b);
 

@@ -135,6 +135,7 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_ASSUMED] = {CONDITION("%1 : %2 ∈ %0", "%1 : %2 in %0", 3,
                             OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
   [OP_FRESH] = {CONDITION("%0 fresh", NULL, 1, TERM)},
+  [OP_OTHERWISE] = {WORD(SORT_OTHER, "otherwise")},
 
   [OP_UNKNOWN] = {WORD(SORT_OTHER, "?")},
   [OP_PROOF] = {META("%0", NULL, SORT_OTHER, PRECEDENCE_ANY, 4, OF(SORT_OTHER),

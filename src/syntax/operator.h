@@ -76,6 +76,7 @@ typedef enum {
   OP_NOT_IN,
   OP_ASSUMED,
   OP_FRESH,
+  OP_OTHERWISE,
 
   // These never leave the search.
   OP_UNKNOWN,

@@ -1,0 +1,315 @@
+// Reads one rule: its judgments, its side conditions and its metavariables.
+#include "rules/messages.h"
+#include "rules/reader.h"
+#include "syntax/grammar.h"
+#include "syntax/rewrite.h"
+#include "syntax/walk.h"
+
+typedef struct {
+  System *system;
+  Parser *parser;
+  Context *context;
+  const Term *premises[MOST_PREMISES];
+  Metavariable metavariables[MOST_METAVARIABLES];
+  Rule rule;
+  const Stem *infix; // The operator metavariable that the rule uses.
+  Op choice;
+} Draft;
+
+const Term *system_parse_judgment(const System *system, Parser *parser) {
+  const Form *forms[MOST_JUDGMENTS];
+  for (size_t i = 0; i < system->judgments.count; i++)
+    forms[i] = &system->judgments.items[i]->form;
+  return form_parse_any(parser, forms, system->judgments.count);
+}
+
+bool system_fail_no_form(const System *system, Span span, const char *what) {
+  Context *context = system->arena->context;
+  char buffer[400];
+  Text forms = TEXT_ON(buffer);
+  for (size_t i = 0; i < system->judgments.count; i++) {
+    text_add(&forms, i ? ", `" : "`");
+    form_write(&forms, &system->judgments.items[i]->form, false);
+    text_add_byte(&forms, '`');
+  }
+  fail(context, STATUS_BAD_INPUT, span, ERROR_NO_FORM, what);
+  return forms.length ? hint(context, HINT_FORMS, text_string(&forms))
+                      : hint(context, HINT_NO_JUDGMENTS);
+}
+
+static bool too_large(Draft *draft, Span span) {
+  fail(draft->context, STATUS_BAD_INPUT, span, ERROR_RULE_TOO_LARGE);
+  return hint(draft->context, HINT_RULE_TOO_LARGE);
+}
+
+static bool fits(Sort sort, Sort place) {
+  if (place == SORT_BINDER) return sort == SORT_NAME;
+  bool constant = sort >= SORT_CONSTANT && sort <= SORT_STRING;
+  if (place == SORT_TERM && (sort == SORT_NAME || constant)) return true;
+  return sort == place || place == SORT_OTHER ||
+         (place == SORT_CONSTANT && constant);
+}
+
+// A word such as Nat is a base type, but T1 is a stem that was not declared.
+static bool is_base_type(const Term *leaf) {
+  const Symbol *name = term_name(leaf);
+  return leaf->op == OP_BASE_TYPE && stem_length(name) == name->length &&
+         name->length > 1 && (unsigned char)name->text[0] < 0x80;
+}
+
+static bool note_name(Draft *draft, const Term *leaf, Sort place) {
+  const Symbol *name = term_name(leaf);
+  const Stem *stem = dialect_stem(&draft->system->dialect, name);
+  if (!stem && is_base_type(leaf)) return true;
+  if (!stem) {
+    fail(draft->context, STATUS_BAD_INPUT, leaf->span, ERROR_UNDECLARED,
+         name->text);
+    return hint(draft->context, HINT_UNDECLARED,
+                (int)size_min(stem_length(name), 60), name->text,
+                sort_name(place == SORT_OTHER ? SORT_TERM : place));
+  }
+  if (!fits(stem->sort, place))
+    return fail(draft->context, STATUS_BAD_INPUT, leaf->span, ERROR_WRONG_SORT,
+                name->text, sort_name(stem->sort), sort_name(place));
+  Rule *rule = &draft->rule;
+  if (rule_metavariable(rule, leaf) >= 0) return true;
+  if (rule->metavariable_count == MOST_METAVARIABLES)
+    return too_large(draft, leaf->span);
+  draft->metavariables[rule->metavariable_count++] =
+      (Metavariable){name, stem->sort, leaf->span};
+  return true;
+}
+
+static bool note_infix(Draft *draft, const Term *node) {
+  const Dialect *dialect = &draft->system->dialect;
+  for (size_t i = 0; i < dialect->stems.count; i++) {
+    const Stem *stem = &dialect->stems.items[i];
+    if (stem->infix != term_operator(node)) continue;
+    if (draft->infix && draft->infix != stem)
+      return fail(draft->context, STATUS_BAD_INPUT, node->span,
+                  ERROR_TWO_OPERATORS);
+    draft->infix = stem;
+  }
+  return true;
+}
+
+// Entries, members and the sides of conditions can be of several sorts.
+static Sort place_of(const Term *parent, size_t child) {
+  Sort sort = term_operator(parent)->children[child].sort;
+  bool open = parent->op == OP_UPDATE || parent->op == OP_INSERT ||
+              parent->op >= OP_IS;
+  return open && sort == SORT_TERM ? SORT_OTHER : sort;
+}
+
+static bool note(Draft *draft, const Term *pattern, Sort place) {
+  if (pattern->op == OP_VARIABLE || pattern->op == OP_BASE_TYPE)
+    return note_name(draft, pattern, place);
+  if (pattern->op == OP_CUSTOM && !note_infix(draft, pattern)) return false;
+  for (size_t i = 0; i < pattern->arity; i++)
+    if (!note(draft, term_child(pattern, i), place_of(pattern, i)))
+      return false;
+  return true;
+}
+
+static bool admit(Draft *draft, const Term *line) {
+  if (!line) return false;
+  size_t size = 0;
+  Walk walk = walk_start(draft->context, line);
+  while (walk_next(&walk)) size += walk.visit.kind == VISIT_NODE;
+  if (!walk_end(&walk)) return false;
+  return size > LARGEST_PATTERN ? too_large(draft, line->span)
+                                : note(draft, line, SORT_OTHER);
+}
+
+static bool add_premise(Draft *draft, const Term *premise) {
+  if (!admit(draft, premise)) return false;
+  if (draft->rule.premise_count == MOST_PREMISES)
+    return too_large(draft, premise->span);
+  draft->premises[draft->rule.premise_count++] = premise;
+  return true;
+}
+
+static const Grammar *grammar_ahead(const Parser *parser) {
+  bool called = lexer_peek(&parser->lexer).kind == TOKEN_OPEN;
+  if (parser_at_metavariable(parser, SORT_CONTEXT))
+    return called ? &TERM_GRAMMAR : &CONTEXT_GRAMMAR;
+  if (parser_at(parser, TOKEN_OPEN_BRACE)) {
+    Lexer ahead = parser->lexer;
+    lexer_advance(&ahead);
+    TokenKind third = lexer_peek(&ahead).kind;
+    bool entry = third == TOKEN_COLON || third == TOKEN_MAPS_TO;
+    return entry ? &CONTEXT_GRAMMAR : &SET_GRAMMAR;
+  }
+  if (parser_at_metavariable(parser, SORT_SET) ||
+      parser_at(parser, TOKEN_EMPTY) ||
+      (called && (parser_at_word(parser, "fv") || parser_at_word(parser, "dom"))))
+    return &SET_GRAMMAR;
+  return parse_type_ahead(parser) ? &TYPE_GRAMMAR : &TERM_GRAMMAR;
+}
+
+static bool accept_member(Parser *parser) {
+  return parser_accept(parser, TOKEN_MEMBER) ||
+         parser_accept_keyword(parser, KEYWORD_IN);
+}
+
+// assumed = entry "∈" context
+static const Term *parse_assumed(Parser *parser) {
+  uint32_t start = parser_token(parser)->span.start;
+  const Term *entry = parser_parse(parser, &CONTEXT_GRAMMAR, PRECEDENCE_ANY);
+  if (!entry) return NULL;
+  if (!term_is_entry(entry) || term_child(entry, ENTRY_REST) != &EMPTY ||
+      !accept_member(parser)) {
+    parser_expected(parser, "`∈` after one entry");
+    hint(parser->context, HINT_NOT_A_CONDITION);
+    return NULL;
+  }
+  const Term *context = parser_parse(parser, &CONTEXT_GRAMMAR, PRECEDENCE_ATOM);
+  return TERM_NEW(parser->arena, OP_ASSUMED, parser_span(parser, start),
+                  context, term_child(entry, ENTRY_NAME),
+                  term_child(entry, ENTRY_VALUE));
+}
+
+static Op accept_relation(Parser *parser) {
+  if (parser_accept(parser, TOKEN_EQUALS)) return OP_IS;
+  if (parser_accept(parser, TOKEN_UNEQUAL)) return OP_IS_NOT;
+  if (accept_member(parser)) return OP_IN;
+  if (parser_at(parser, TOKEN_NOT_MEMBER) || parser_at_word(parser, "notin"))
+    return parser_take(parser) ? OP_NOT_IN : OP_ABSENT;
+  return OP_ABSENT;
+}
+
+// relation = side ( "=" | "≠" | "∈" | "∉" ) side | comparison
+static const Term *parse_relation(Parser *parser) {
+  uint32_t start = parser_token(parser)->span.start;
+  const Grammar *grammar = grammar_ahead(parser);
+  parser->stop = (Stop){token_bit(TOKEN_EQUALS) | token_bit(TOKEN_UNEQUAL),
+                        symbol_of(parser->context, "notin")};
+  const Term *left = parser_parse(parser, grammar, PRECEDENCE_ANY);
+  parser->stop = (Stop){0};
+  if (!left) return NULL;
+  Op op = accept_relation(parser);
+  if (op == OP_ABSENT) {
+    if (left->op >= OP_OR && left->op <= OP_EQUAL) return left;
+    fail(parser->context, STATUS_BAD_INPUT, left->span, ERROR_NOT_A_CONDITION);
+    hint(parser->context, HINT_NOT_A_CONDITION);
+    return NULL;
+  }
+  if (op >= OP_IN) grammar = &SET_GRAMMAR;
+  else if (left->op == OP_LOOKUP) grammar = grammar_ahead(parser);
+  const Term *right = parser_parse(parser, grammar, PRECEDENCE_ANY);
+  return TERM_NEW(parser->arena, op, parser_span(parser, start), left, right);
+}
+
+// condition = "otherwise" | name "fresh" | assumed | relation
+static const Term *parse_condition(Parser *parser) {
+  Token first = *parser_token(parser);
+  Token second = lexer_peek(&parser->lexer);
+  if (parser_at_word(parser, "otherwise") && parser_take(parser))
+    return term_new(parser->arena, OP_OTHERWISE, first.span, NULL);
+  if (first.kind == TOKEN_NAME && second.kind == TOKEN_NAME &&
+      strcmp(second.name->text, "fresh") == 0) {
+    const Term *name = parse_variable(parser);
+    parser_take(parser);
+    return TERM_NEW(parser->arena, OP_FRESH,
+                    parser_span(parser, first.span.start), name);
+  }
+  bool entry = second.kind == TOKEN_COLON || second.kind == TOKEN_MAPS_TO ||
+               second.kind == TOKEN_OPEN;
+  return entry && parser_at_metavariable(parser, SORT_NAME)
+             ? parse_assumed(parser)
+             : parse_relation(parser);
+}
+
+// conditions = condition { "," condition }
+static bool read_conditions(Draft *draft) {
+  Parser *parser = draft->parser;
+  do {
+    if (!add_premise(draft, parse_condition(parser))) return false;
+  } while (parser_accept(parser, TOKEN_COMMA));
+  return parser_at(parser, TOKEN_END) ||
+         parser_expected(parser, "the end of the line");
+}
+
+static void start_line(Parser *parser, Span line) {
+  Lexer lexer = lexer_on_span(parser->context, parser->lexer.source, line);
+  parser_rewind(parser, &lexer);
+}
+
+// A side condition may go without its `where`.
+static bool read_bare_conditions(Draft *draft, Span line) {
+  Context *context = draft->context;
+  Diagnostic as_judgment = context->failure;
+  if (as_judgment.status == STATUS_LIMIT) return false;
+  context->failure.status = STATUS_OK;
+  start_line(draft->parser, line);
+  if (read_conditions(draft)) return true;
+  if (context->failure.status == STATUS_LIMIT) return false;
+  context->failure = as_judgment;
+  return failed(context) ? false
+                         : system_fail_no_form(draft->system, line, "premise");
+}
+
+static bool read_premise(Draft *draft, Span line) {
+  Parser *parser = draft->parser;
+  start_line(parser, line);
+  if (parser_at_word(parser, "where") && parser_take(parser))
+    return read_conditions(draft);
+  const Term *premise = system_parse_judgment(draft->system, parser);
+  return premise ? add_premise(draft, premise)
+                 : read_bare_conditions(draft, line);
+}
+
+static const Term *choose_operator(void *state, const Term *node) {
+  const Draft *draft = state;
+  if (term_operator(node) != draft->infix->infix) return node;
+  return TERM_NEW(draft->system->arena, draft->choice, node->span,
+                  term_child(node, 0), term_child(node, 1));
+}
+
+static bool make_instance(Draft *draft, const Rule *rule, Rule *instance) {
+  Arena *arena = draft->system->arena;
+  *instance = *rule;
+  instance->conclusion =
+      term_rewrite(arena, rule->conclusion, choose_operator, draft);
+  for (size_t i = 0; i < rule->premise_count; i++)
+    draft->premises[i] =
+        term_rewrite(arena, rule->premises[i], choose_operator, draft);
+  instance->premises =
+      arena_copy(arena, draft->premises, rule->premise_count * sizeof(Term *));
+  return !failed(draft->context);
+}
+
+static const Rule *finish(Draft *draft) {
+  Arena *arena = draft->system->arena;
+  Rule *rule = arena_copy(arena, &draft->rule, sizeof *rule);
+  if (!rule) return NULL;
+  rule->premises =
+      arena_copy(arena, draft->premises, rule->premise_count * sizeof(Term *));
+  rule->metavariables =
+      arena_copy(arena, draft->metavariables,
+                 rule->metavariable_count * sizeof(Metavariable));
+  uint64_t choices = draft->infix ? draft->infix->choices : 0;
+  rule->instance_count = choices ? (size_t)__builtin_popcountll(choices) : 1;
+  Rule *instance =
+      choices ? arena_allocate(arena, rule->instance_count * sizeof *rule)
+              : rule;
+  rule->instances = instance;
+  for (; choices && !failed(draft->context); choices &= choices - 1) {
+    draft->choice = (Op)__builtin_ctzll(choices);
+    make_instance(draft, rule, instance++);
+  }
+  return failed(draft->context) ? NULL : rule;
+}
+
+const Rule *rule_read(System *system, Parser *parser, const RuleText *text) {
+  Draft draft = {system, parser, parser->context};
+  draft.rule = (Rule){text->name, text->name_span,
+                      .metavariables = draft.metavariables};
+  for (size_t i = 0; i < text->premise_count; i++)
+    if (!read_premise(&draft, text->premises[i])) return NULL;
+  start_line(parser, text->conclusion);
+  draft.rule.conclusion = system_parse_judgment(system, parser);
+  if (!draft.rule.conclusion && !failed(draft.context))
+    system_fail_no_form(system, text->conclusion, "conclusion");
+  return admit(&draft, draft.rule.conclusion) ? finish(&draft) : NULL;
+}

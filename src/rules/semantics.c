@@ -1,0 +1,255 @@
+#include "rules/semantics.h"
+
+#include "rules/copier.h"
+#include "rules/environment.h"
+#include "rules/focus.h"
+#include "rules/folded.h"
+#include "rules/messages.h"
+#include "rules/unknown.h"
+#include "syntax/free_names.h"
+#include "syntax/printer.h"
+
+enum { LEAST_GARBAGE = 2 << 20, GROWTH = 4 };
+
+// The way from the root of a term down to the part in hand.
+typedef struct {
+  Arena *arena;
+  const Term *part;
+  VECTOR(uint8_t) path;
+  TermList above;
+  TermList substitutions;
+} Descent;
+
+static bool descend(Descent *descent, uint8_t child) {
+  Context *context = descent->arena->context;
+  if (child >= descent->part->arity ||
+      !VECTOR_PUSH(context, &descent->path, child) ||
+      !VECTOR_PUSH(context, &descent->above, descent->part))
+    return false;
+  descent->part = term_child(descent->part, child);
+  return true;
+}
+
+// Descends to the first folded name that the pattern has to look inside.
+static bool find_folded(Descent *descent, const Rule *rule,
+                        const Term *pattern) {
+  int index = rule_metavariable(rule, pattern);
+  if (index >= 0 && rule->metavariables[index].sort == SORT_TERM) return false;
+  if (descent->part->op == OP_DEFINED) return true;
+  for (uint8_t i = 0; i < pattern->arity && descend(descent, i); i++) {
+    if (find_folded(descent, rule, term_child(pattern, i))) return true;
+    descent->path.count--;
+    descent->part = VECTOR_POP(&descent->above);
+  }
+  return false;
+}
+
+// Follows the rules that step a part, and returns the one that contracts.
+static const Derivation *find_redex(Descent *descent, const Derivation *node) {
+  Focus focus;
+  while (node->rule && focus_find(node->rule, &focus)) {
+    for (size_t i = 0; i < focus.depth; i++)
+      if (!descend(descent, focus.path[i])) return node;
+    node = &node->premises[focus.premise];
+  }
+  if (node->rule)
+    find_folded(descent, node->rule, judgment_subject(node->rule->conclusion));
+  return node;
+}
+
+static const Term *unfold_part(const Descent *descent) {
+  const Term *term = folded_body(descent->part);
+  for (size_t i = descent->above.count; i-- > 0;) {
+    const Term *parent = descent->above.items[i];
+    const Term *children[MOST_CHILDREN];
+    for (size_t j = 0; j < parent->arity; j++)
+      children[j] = j == descent->path.items[i] ? term : term_child(parent, j);
+    term = term_with_children(descent->arena, parent, children);
+  }
+  return term;
+}
+
+static void gather_substitutions(Descent *descent, const Derivation *node,
+                                 const Term *pattern) {
+  for (size_t i = 0; i < pattern->arity; i++)
+    gather_substitutions(descent, node, term_child(pattern, i));
+  if (pattern->op != OP_SUBSTITUTE && pattern->op != OP_SUBSTITUTE_FUNCTION)
+    return;
+  const Term *made = derivation_instantiate(descent->arena, node, pattern);
+  if (made)
+    (void)VECTOR_PUSH(descent->arena->context, &descent->substitutions, made);
+}
+
+static void describe_contraction(Descent *descent, const Derivation *node,
+                                 Step *step) {
+  const Term *redex = descent->part;
+  bool call = redex->op == OP_APPLY &&
+              term_child(redex, APPLY_FUNCTION)->op == OP_LAMBDA;
+  step->kind = call ? REDEX_CALL : REDEX_OTHER;
+  step->rule = node->rule;
+  gather_substitutions(descent, node, node->rule->conclusion);
+  for (size_t i = 0; i < node->rule->premise_count; i++)
+    gather_substitutions(descent, node, node->rule->premises[i]);
+  step->substitution_count = descent->substitutions.count;
+  step->substitutions = arena_copy(descent->arena, descent->substitutions.items,
+                                   step->substitution_count * sizeof(Term *));
+}
+
+static bool describe(Arena *arena, const Term *term, const Answer *answer,
+                     Step *step) {
+  Descent descent = {arena, term};
+  const Derivation *node = find_redex(&descent, answer->derivation);
+  if (descent.part->op == OP_DEFINED) {
+    *step = (Step){REDEX_NAME, .after = unfold_part(&descent)};
+  } else if (!failed(arena->context)) {
+    *step = (Step){.after = judgment_output(answer->judgment),
+                   .derivation = answer->derivation};
+    describe_contraction(&descent, node, step);
+  }
+  step->redex = descent.part;
+  step->depth = descent.path.count;
+  step->path = arena_copy(arena, descent.path.items, step->depth);
+  VECTOR_FREE(arena->context, &descent.path);
+  VECTOR_FREE(arena->context, &descent.above);
+  VECTOR_FREE(arena->context, &descent.substitutions);
+  return !failed(arena->context);
+}
+
+static Outcome outcome_of(Verdict verdict, Outcome yes, Outcome no) {
+  if (verdict == VERDICT_YES) return yes;
+  if (verdict == VERDICT_NO) return no;
+  return verdict == VERDICT_ERROR ? OUTCOME_ERROR : OUTCOME_STOPPED;
+}
+
+// For a term that cannot step.
+static Outcome classify(Arena *arena, const System *system, const Term *term) {
+  if (!system->roles[ROLE_VALUE]) return OUTCOME_VALUE;
+  Query query = {system,
+                 judgment_about(arena, system_require(system, ROLE_VALUE), term)};
+  Verdict verdict = search(arena, &query, &(Answer){0});
+  if (verdict == VERDICT_NO) focus_explain_stuck(arena, system, term);
+  return arena->context->failure.status == STATUS_LIMIT
+             ? OUTCOME_STOPPED
+             : outcome_of(verdict, OUTCOME_VALUE, OUTCOME_STUCK);
+}
+
+Outcome semantics_step(Arena *arena, const System *system, const Term *term,
+                       Step *step) {
+  Query query = {system,
+                 judgment_about(arena, system_require(system, ROLE_STEP), term),
+                 .tree = true};
+  Answer answer;
+  Verdict verdict = search(arena, &query, &answer);
+  if (verdict == VERDICT_NO) return classify(arena, system, term);
+  if (verdict == VERDICT_YES && !describe(arena, term, &answer, step))
+    return OUTCOME_STOPPED;
+  return outcome_of(verdict, OUTCOME_STEPPED, OUTCOME_STUCK);
+}
+
+// A reduction in progress, in an arena of its own.
+typedef struct {
+  Arena arena;
+  const Term *term;
+  const Term *landmark; // An earlier term, which moves on as in Brent's method.
+  uint64_t steps;
+  size_t collect_at;
+} Reduction;
+
+static bool collect(Reduction *reduction) {
+  Context *context = reduction->arena.context;
+  if (!context->collect_always && context->memory_used < reduction->collect_at)
+    return true;
+  Arena fresh = {.context = context};
+  Copier copier = copier_moving_to(&fresh);
+  reduction->term = copier_copy(&copier, reduction->term);
+  reduction->landmark = copier_copy(&copier, reduction->landmark);
+  size_t live = copier.done.count * sizeof(Term) * 2;
+  copier_free(&copier);
+  arena_free(&reduction->arena);
+  reduction->arena = fresh;
+  reduction->collect_at = context->memory_used + LEAST_GARBAGE + GROWTH * live;
+  return !failed(context);
+}
+
+static bool advance(Reduction *reduction, const Term *next, uint64_t limit) {
+  Context *context = reduction->arena.context;
+  if (terms_identical(context, next, reduction->landmark))
+    return fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_CYCLE,
+                term_brief(context, next).text);
+  if (limit && reduction->steps == limit) {
+    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_LIMIT,
+         (unsigned long long)limit);
+    return hint(context, HINT_STEP_LIMIT);
+  }
+  reduction->term = next;
+  if (!(reduction->steps & (reduction->steps + 1))) reduction->landmark = next;
+  reduction->steps++;
+  return context_tick(context) && collect(reduction);
+}
+
+// Gives VERDICT_NO once no rule applies to `*term`.
+static Verdict reduce(Arena *arena, const System *system, const Term **term,
+                      uint64_t limit) {
+  Context *context = arena->context;
+  const Judgment *step = system_require(system, ROLE_STEP);
+  Reduction reduction = {{.context = context}, *term, *term,
+                         .collect_at = context->memory_used + LEAST_GARBAGE};
+  Verdict verdict = VERDICT_YES;
+  while (verdict == VERDICT_YES) {
+    Query query = {system, judgment_about(&reduction.arena, step, reduction.term)};
+    Answer answer;
+    verdict = search(&reduction.arena, &query, &answer);
+    if (verdict == VERDICT_YES &&
+        !advance(&reduction, judgment_output(answer.judgment), limit))
+      verdict = VERDICT_STOPPED;
+  }
+  *term = verdict == VERDICT_NO
+              ? copier_once(copier_moving_to(arena), reduction.term)
+              : NULL;
+  arena_free(&reduction.arena);
+  return verdict == VERDICT_NO && !*term ? VERDICT_STOPPED : verdict;
+}
+
+Outcome semantics_evaluate(Arena *arena, const System *system, const Term *term,
+                           uint64_t max_steps, const Term **result) {
+  *result = term;
+  if (!system->roles[ROLE_EVAL] && system->roles[ROLE_STEP]) {
+    Verdict verdict = reduce(arena, system, result, max_steps);
+    return verdict == VERDICT_NO
+               ? classify(arena, system, *result)
+               : outcome_of(verdict, OUTCOME_VALUE, OUTCOME_STUCK);
+  }
+  Query query = {system,
+                 judgment_about(arena, system_require(system, ROLE_EVAL), term),
+                 .explain = true, .max_steps = max_steps};
+  Answer answer;
+  Verdict verdict = search(arena, &query, &answer);
+  *result = verdict == VERDICT_YES ? judgment_output(answer.judgment) : NULL;
+  return outcome_of(verdict, OUTCOME_VALUE, OUTCOME_STUCK);
+}
+
+const Term *semantics_normalise(Arena *arena, const System *system,
+                                const Term *term) {
+  reduce(arena, system, &term, 0);
+  return term;
+}
+
+static bool enter_value(Copier *copier, const Term **node) {
+  (void)copier;
+  *node = revealed(*node);
+  return (*node)->arity;
+}
+
+static const Term *close_over(Copier *copier, const Term *node) {
+  if (node->op != OP_CLOSURE) return node;
+  return environment_apply(copier->arena, copier->state,
+                           term_child(node, CLOSURE_ENVIRONMENT),
+                           term_child(node, CLOSURE_TERM));
+}
+
+const Term *semantics_read_back(Arena *arena, const Term *value) {
+  Indexes indexes = {.arena.context = arena->context};
+  value = copier_once((Copier){arena, enter_value, close_over, &indexes}, value);
+  indexes_clear(&indexes);
+  return value;
+}

@@ -1,0 +1,142 @@
+#include "rules/system.h"
+
+#include "rules/code.h"
+#include "rules/messages.h"
+#include "rules/reader.h"
+
+static const struct {
+  const char *name, *example;
+} ROLES[ROLE_COUNT] = {
+    [ROLE_TYPE] = {"type", "Γ ⊢ e : τ gives τ"},
+    [ROLE_SUBTYPE] = {"subtype", "τ <: τ'"},
+    [ROLE_STEP] = {"step", "e ↦ e' gives e'"},
+    [ROLE_VALUE] = {"value", "e val"},
+    [ROLE_EVAL] = {"eval", "e ⇓ v gives v"},
+};
+
+int rule_metavariable(const Rule *rule, const Term *leaf) {
+  if (leaf->op != OP_VARIABLE && leaf->op != OP_BASE_TYPE) return -1;
+  for (size_t i = 0; i < rule->metavariable_count; i++)
+    if (rule->metavariables[i].name == term_name(leaf)) return (int)i;
+  return -1;
+}
+
+bool pattern_same(const Term *a, const Term *b) {
+  if (term_operator(a)->leaf == LEAF_NAME && term_operator(b)->leaf == LEAF_NAME)
+    return term_name(a) == term_name(b);
+  if (!term_same_node(a, b)) return false;
+  for (size_t i = 0; i < a->arity; i++)
+    if (!pattern_same(term_child(a, i), term_child(b, i))) return false;
+  return true;
+}
+
+bool pattern_contains(const Term *whole, const Term *part) {
+  for (size_t i = 0; i < whole->arity; i++)
+    if (pattern_contains(term_child(whole, i), part)) return true;
+  return pattern_same(whole, part);
+}
+
+static void assign_roles(System *system) {
+  for (size_t i = 0; i < system->judgments.count; i++) {
+    const Judgment *judgment = system->judgments.items[i];
+    for (Role role = 0; role < ROLE_COUNT; role++)
+      if (strcmp(judgment->name->text, ROLES[role].name) == 0)
+        system->roles[role] = judgment;
+  }
+}
+
+static void system_free(System *system) {
+  Context *context = system->arena->context;
+  for (size_t i = 0; i < system->judgments.count; i++)
+    VECTOR_FREE(context, &system->judgments.items[i]->plans);
+  VECTOR_FREE(context, &system->judgments);
+  VECTOR_FREE(context, &system->rules);
+  dialect_free(context, &system->dialect);
+}
+
+static bool shelve(Rulebook *book, System *system) {
+  Context *context = book->arena.context;
+  for (size_t i = 0; i < system->dialect.declared.count; i++)
+    if (!dialect_add_operator(context, &book->dialect,
+                              system->dialect.declared.items[i]))
+      return false;
+  return VECTOR_PUSH(context, &book->systems, system);
+}
+
+const System *rulebook_load(Rulebook *book, const char *name_or_path) {
+  const Symbol *name = symbol_of(book->arena.context, name_or_path);
+  for (size_t i = 0; i < book->systems.count; i++)
+    if (book->systems.items[i]->name == name) return book->systems.items[i];
+  System *system =
+      name ? ARENA_NEW(&book->arena, System, &book->arena, name, "") : NULL;
+  if (!system) return NULL;
+  if (system_read(system)) {
+    assign_roles(system);
+    if (system_analyse(system) && shelve(book, system)) return system;
+  }
+  system_free(system);
+  return NULL;
+}
+
+void rulebook_free(Rulebook *book) {
+  for (size_t i = 0; i < book->systems.count; i++)
+    system_free(book->systems.items[i]);
+  VECTOR_FREE(book->arena.context, &book->systems);
+  dialect_free(book->arena.context, &book->dialect);
+  arena_free(&book->arena);
+}
+
+static bool is_about_a_term(const Judgment *judgment) {
+  return judgment &&
+         judgment->form.info.children[judgment->subject].sort == SORT_TERM;
+}
+
+const Judgment *system_require(const System *system, Role role) {
+  Context *context = system->arena->context;
+  const Judgment *judgment = system->roles[role];
+  const char *name = ROLES[role].name;
+  bool gives = role != ROLE_VALUE;
+  if (!judgment) {
+    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_NO_ROLE, system->name->text,
+         name);
+    hint(context, HINT_NO_ROLE, name, ROLES[role].example);
+  } else if (role != ROLE_SUBTYPE &&
+             (!is_about_a_term(judgment) || (gives && !judgment->outputs))) {
+    fail(context, STATUS_BAD_INPUT, judgment->span, ERROR_ROLE_FORM, name,
+         gives ? ", and give a result" : "");
+    return NULL;
+  }
+  return judgment;
+}
+
+const Judgment *system_main_judgment(const System *system) {
+  static const Role preferred[] = {ROLE_TYPE, ROLE_EVAL, ROLE_STEP};
+  for (size_t i = 0; i < COUNT_OF(preferred); i++)
+    if (is_about_a_term(system->roles[preferred[i]]))
+      return system->roles[preferred[i]];
+  for (size_t i = 0; i < system->judgments.count; i++)
+    if (is_about_a_term(system->judgments.items[i]))
+      return system->judgments.items[i];
+  fail(system->arena->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_NO_MAIN,
+       system->name->text);
+  return NULL;
+}
+
+const Term *judgment_about(Arena *arena, const Judgment *judgment,
+                           const Term *subject) {
+  if (!judgment || !subject) return NULL;
+  const Operator *info = &judgment->form.info;
+  const Term *holes[MOST_CHILDREN];
+  for (size_t i = 0; i < info->arity; i++) {
+    Sort sort = info->children[i].sort;
+    bool empty = sort == SORT_CONTEXT || sort == SORT_SET;
+    holes[i] = empty && !judgment_gives(judgment, i) ? &EMPTY : &HOLE;
+  }
+  holes[judgment->subject] = subject;
+  return term_make(arena, OP_JUDGMENT, info, subject->span, holes);
+}
+
+const Term *judgment_output(const Term *stated) {
+  unsigned outputs = judgment_of(stated)->outputs;
+  return outputs ? term_child(stated, (size_t)__builtin_ctz(outputs)) : NULL;
+}

@@ -1,0 +1,185 @@
+// Unification, up to the names of bound variables and the order of entries.
+#include "rules/engine.h"
+#include "syntax/free_names.h"
+#include "syntax/substitute.h"
+
+// Past this many nodes, a walk remembers where it has been.
+enum { SMALL_WALK = 64 };
+
+bool engine_change(Engine *engine, const Slot *slot, Slot value) {
+  Change change = {(Slot *)slot, *slot};
+  if (!VECTOR_PUSH(engine->context, &engine->trail, change)) return false;
+  *change.slot = value;
+  return true;
+}
+
+void engine_undo(Engine *engine, size_t trail) {
+  while (engine->trail.count > trail) {
+    Change change = VECTOR_POP(&engine->trail);
+    *change.slot = change.old;
+  }
+}
+
+static bool age_one(Engine *engine, const Term *unknown, uint64_t age) {
+  return unknown_age(unknown) <= age ||
+         engine_change(engine, &unknown->slots[UNKNOWN_AGE],
+                       (Slot){.payload.integer = (int64_t)age});
+}
+
+bool engine_age(Engine *engine, const Term *term, uint64_t age,
+                const Term *avoid) {
+  Context *context = engine->context;
+  const Term *buffer[32] = {term};
+  TermList pending = VECTOR_ON(buffer);
+  Map seen = {0};
+  bool going = true;
+  pending.count = 1;
+  for (size_t walked = 0; going && pending.count; walked++) {
+    term = known(VECTOR_POP(&pending));
+    if (!term_is_open(term) || map_get(&seen, term)) continue;
+    engine->infinite = term == avoid;
+    going = term != avoid && context_tick(context) &&
+            (walked < SMALL_WALK || map_put(context, &seen, term, term)) &&
+            (term->op != OP_UNKNOWN || age_one(engine, term, age));
+    for (size_t i = 0; going && i < term->arity; i++)
+      going = VECTOR_PUSH(context, &pending, term_child(term, i));
+  }
+  VECTOR_FREE(context, &pending);
+  map_free(context, &seen);
+  return going;
+}
+
+static bool solve(Engine *engine, const Term *unknown, const Term *value) {
+  return value && engine_change(engine, &unknown->slots[UNKNOWN_VALUE],
+                                (Slot){.child = value});
+}
+
+bool engine_restrict(Engine *engine, const Term *type, uint64_t types) {
+  type = known(type);
+  if (!types) return true;
+  if (type->op != OP_UNKNOWN)
+    return type->op <= OP_TOP_TYPE && types >> type->op & 1;
+  uint64_t own = unknown_types(type);
+  if (own) types &= own;
+  return types && (types == own ||
+                   engine_change(engine, &type->slots[UNKNOWN_TYPES],
+                                 (Slot){.payload.integer = (int64_t)types}));
+}
+
+static bool bind(Engine *engine, const Term *unknown, const Term *value) {
+  // The younger points to the older, which keeps chains short.
+  if (value->op == OP_UNKNOWN && unknown_age(value) > unknown_age(unknown)) {
+    const Term *younger = value;
+    value = unknown;
+    unknown = younger;
+  }
+  return engine_restrict(engine, value, unknown_types(unknown)) &&
+         (!term_is_open(value) ||
+          engine_age(engine, value, unknown_age(unknown), unknown)) &&
+         solve(engine, unknown, value);
+}
+
+static bool defer(Engine *engine, const Term *a, const Term *b) {
+  return b && (a == b ||
+               VECTOR_PUSH(engine->context, &engine->pairs, (Pair){a, b}));
+}
+
+// The child of `b`, with the names that `a` binds in it. NULL if one of those
+// is free there, for then the two differ.
+static const Term *renamed_child(Engine *engine, const Term *a, const Term *b,
+                                 size_t child) {
+  unsigned binders = term_operator(a)->children[child].binders;
+  const Term *body = term_child(b, child);
+  Replacement renamings[MOST_CHILDREN];
+  size_t count = 0;
+  bool renames = false;
+  for (size_t i = 0; binders >> i; i++) {
+    if (!(binders >> i & 1)) continue;
+    const Term *to = known(term_child(a, i));
+    const Term *from = known(term_child(b, i));
+    if (to->op != OP_VARIABLE || from->op != OP_VARIABLE)
+      return defer(engine, to, from) ? body : NULL;
+    renamings[count++] = (Replacement){term_name(from), to};
+    renames |= term_name(from) != term_name(to);
+  }
+  if (!renames || !(body = unknowns_prune(engine->heap, body))) return body;
+  for (size_t i = 0; i < count; i++) {
+    const Symbol *name = term_name(renamings[i].value);
+    bool replaced = false;
+    for (size_t j = 0; j < count; j++) replaced |= renamings[j].name == name;
+    if (!replaced && occurs_free(engine->context, name, body)) return NULL;
+  }
+  return substitute(engine->heap, body, renamings, count);
+}
+
+static bool defer_children(Engine *engine, const Term *a, const Term *b) {
+  const Operator *info = term_operator(a);
+  for (size_t i = a->arity; i-- > 0;) {
+    if (info->children[i].sort == SORT_BINDER) continue;
+    const Term *right = info->children[i].binders
+                            ? renamed_child(engine, a, b, i)
+                            : term_child(b, i);
+    if (!defer(engine, term_child(a, i), right)) return false;
+  }
+  return true;
+}
+
+// Whether each name that `a` binds is bound in `b`, and maybe to the same.
+static bool covers(Engine *engine, const Term *a, const Term *b, bool values) {
+  for (const Term *at = a; term_is_entry(at); at = term_child(at, ENTRY_REST)) {
+    const Term *name = term_child(at, ENTRY_NAME);
+    if (name->op != OP_VARIABLE || !context_tick(engine->context)) return false;
+    if (environment_find(&engine->indexes, a, term_name(name)) != at) continue;
+    const Term *other = environment_find(&engine->indexes, b, term_name(name));
+    if (!other || (values && !defer(engine, term_child(at, ENTRY_VALUE),
+                                    term_child(other, ENTRY_VALUE))))
+      return false;
+  }
+  return true;
+}
+
+static bool unify_sets(Engine *engine, const Term *a, const Term *b) {
+  a = unknowns_prune(engine->heap, a);
+  b = unknowns_prune(engine->heap, b);
+  return a && b && set_includes(engine->context, a, b) &&
+         set_includes(engine->context, b, a);
+}
+
+// Closures share their environments, so each pair is compared only once.
+static bool unify_roots(Engine *engine, Map *seen, const Term *a,
+                        const Term *b) {
+  a = known(a);
+  b = known(b);
+  if (a->op != OP_UNKNOWN && b->op != OP_UNKNOWN) {
+    a = revealed(a);
+    b = revealed(b);
+  }
+  if (a == b || a->op == OP_ABSENT || b->op == OP_ABSENT) return true;
+  if (a->op == OP_UNKNOWN) return bind(engine, a, b);
+  if (b->op == OP_UNKNOWN) return bind(engine, b, a);
+  if (term_is_entry(a) && term_is_entry(b))
+    return covers(engine, a, b, true) && covers(engine, b, a, false);
+  if (!term_same_node(a, b)) return false;
+  if (a->op == OP_INSERT) return unify_sets(engine, a, b);
+  if (a->op == OP_CLOSURE) {
+    if (map_get(seen, a) == b) return true;
+    if (!map_put(engine->context, seen, a, b)) return false;
+  }
+  return defer_children(engine, a, b);
+}
+
+bool engine_unify(Engine *engine, const Term *a, const Term *b) {
+  Map seen;
+  seen.table = NULL;
+  seen.count = seen.capacity = 0;
+  engine->infinite = false;
+  engine->pairs.count = 0;
+  bool same = unify_roots(engine, &seen, a, b);
+  while (same && engine->pairs.count) {
+    Pair pair = VECTOR_POP(&engine->pairs);
+    same = context_tick(engine->context) &&
+           unify_roots(engine, &seen, pair.a, pair.b);
+  }
+  if (seen.table) map_free(engine->context, &seen);
+  return same;
+}

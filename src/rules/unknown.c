@@ -1,0 +1,79 @@
+#include "rules/unknown.h"
+
+#include "base/vector.h"
+#include "rules/copier.h"
+
+const Term *unknown_new(Arena *arena, Sort sort, uint64_t age, uint64_t types) {
+  Term *term = term_blank(arena, OP_UNKNOWN, UNKNOWN_SLOTS);
+  if (!term) return NULL;
+  term->constant_kind = (uint8_t)sort;
+  term->hash = TERM_OPEN;
+  term->free = 0;
+  term->slots[UNKNOWN_VALUE].child = NULL;
+  term->slots[UNKNOWN_AGE].payload.integer = (int64_t)age;
+  term->slots[UNKNOWN_TYPES].payload.integer = (int64_t)types;
+  return term;
+}
+
+static bool enter_open(Copier *copier, const Term **node) {
+  (void)copier;
+  *node = known(*node);
+  return term_is_open(*node);
+}
+
+const Term *unknowns_prune(Arena *arena, const Term *term) {
+  if (!term) return NULL;
+  term = known(term);
+  if (!term_is_open(term) || !term->arity) return term;
+  return copier_once((Copier){arena, enter_open}, term);
+}
+
+typedef struct {
+  uint64_t age, count;
+} Renewal;
+
+static const Term *renew(Copier *copier, const Term *node) {
+  if (node->op != OP_UNKNOWN) return node;
+  Renewal *renewal = copier->state;
+  return unknown_new(copier->arena, unknown_sort(node),
+                     renewal->age ? renewal->age : renewal->count++,
+                     unknown_types(node));
+}
+
+const Term *unknowns_renew(Arena *arena, const Term *term, uint64_t age) {
+  if (!term || !term_is_open(term)) return term;
+  Renewal renewal = {age, 0};
+  return copier_once((Copier){arena, enter_open, renew, &renewal}, term);
+}
+
+static bool nodes_identical(const Term *a, const Term *b) {
+  if (a->hash != b->hash || !term_same_node(a, b)) return false;
+  if (a->op == OP_DEFINED)
+    return a->slots[DEFINED_BODY].child == b->slots[DEFINED_BODY].child;
+  return a->op != OP_UNKNOWN || (unknown_age(a) == unknown_age(b) &&
+                                 unknown_types(a) == unknown_types(b));
+}
+
+bool terms_identical(Context *context, const Term *a, const Term *b) {
+  const Term *buffer[64];
+  VECTOR(const Term *) pending = VECTOR_ON(buffer);
+  Map seen = {0};
+  bool same = true;
+  for (;;) {
+    bool settled = a == b || (a->op == OP_CLOSURE && map_get(&seen, a) == b);
+    if (!settled)
+      same = context_tick(context) && nodes_identical(a, b) &&
+             (a->op != OP_CLOSURE || map_put(context, &seen, a, b)) &&
+             VECTOR_RESERVE(context, &pending, (size_t)2 * a->arity);
+    for (size_t i = 0; same && !settled && i < a->arity; i++) {
+      pending.items[pending.count++] = term_child(a, i);
+      pending.items[pending.count++] = term_child(b, i);
+    }
+    if (!same || !pending.count) break;
+    b = VECTOR_POP(&pending);
+    a = VECTOR_POP(&pending);
+  }
+  VECTOR_FREE(context, &pending);
+  map_free(context, &seen);
+  return same;
+}
