@@ -1,6 +1,7 @@
 #include "api/options.h"
 #include "api/report.h"
 #include "base/messages.h"
+#include "machine/machine.h"
 #include "syntax/alpha.h"
 
 typedef struct {
@@ -27,10 +28,18 @@ static bool same_up_to_alpha(Call *call, const Expression *sides) {
   return right && alpha_equal(call->context, left, right);
 }
 
+static bool are_equal(Call *call, const Expression *sides) {
+  enum { BETA, ALPHA, BETA_ETA };
+  size_t relation = option_choice(call, "up-to");
+  if (relation == ALPHA) return same_up_to_alpha(call, sides);
+  Machine machine = {call->arena, call->definitions, relation == BETA_ETA};
+  return machine_convertible(&machine, sides[0], sides[1]);
+}
+
 static void compare(Call *call, const Operands *operands) {
   Arena before = *call->arena;
   context_begin(call->context);
-  bool equal = same_up_to_alpha(call, operands->sides);
+  bool equal = are_equal(call, operands->sides);
   arena_rewind(call->arena, &before);
   Text verdict = {.context = call->context};
   text_add(&verdict, equal ? "equal" : "not equal");
@@ -59,6 +68,10 @@ static const RosserOptionInfo OPTIONS[] = {
 
 const Command EQUAL_COMMAND = {
     {"equal", "say whether two terms are equal",
+     "$ rosser equal --import church -e 'plus 2 3' -e '5'\n"
+     "equal\n"
+     "$ rosser equal --up-to beta-eta -e '\\x. f x' -e 'f'\n"
+     "equal\n"
      "$ rosser equal --up-to alpha -e '\\x. x' -e '\\y. y'\n"
      "equal\n"},
     30,

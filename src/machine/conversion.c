@@ -1,0 +1,135 @@
+// Compares two terms in lock step, one head normal form at a time. The stack
+// holds the pairs that are still to be compared. Both sides of a pair get the
+// same variable for the same binder, so bound variables compare as references.
+#include "machine/head_form.h"
+#include "syntax/alpha.h"
+
+// The machine holds the left head, and then the pair's variables.
+enum { HELD_HEAD, HELD_VARIABLES };
+
+typedef struct {
+  Lazy lazy;
+  bool eta;
+  size_t binders;   // That the current side has gone under.
+  TermList lambdas; // The left side's, for their annotations.
+  bool annotations_differ;
+} Conversion;
+
+static void compare_annotations(Conversion *state, const Term *lambda) {
+  const Term *left =
+      term_child(state->lambdas.items[state->binders], LAMBDA_TYPE);
+  const Term *right = term_child(lambda, LAMBDA_TYPE);
+  if (left != right && !alpha_equal(state->lazy.image.context, left, right))
+    state->annotations_differ = true;
+}
+
+static Ref share_binder(void *owner, Lazy *lazy, const Variable *parameter) {
+  Conversion *state = owner;
+  Context *context = lazy->image.context;
+  if (state->binders < state->lambdas.count)
+    compare_annotations(state, parameter->binder);
+  else if (!VECTOR_PUSH(context, &state->lambdas, parameter->binder) ||
+           !VECTOR_PUSH(context, &lazy->held, new_bound_variable(lazy, 0)))
+    return 0;
+  return lazy->held.items[HELD_VARIABLES + state->binders++];
+}
+
+// η-expands the side whose arguments start at `base`, under more binders.
+static void expand(Lazy *lazy, Ref *base, size_t binders, size_t wanted) {
+  lazy->base = base;
+  Ref *places = lazy_insert_last(lazy, wanted - binders);
+  for (size_t i = binders; i < wanted; i++)
+    places[wanted - 1 - i] = lazy->held.items[HELD_VARIABLES + i];
+}
+
+static bool heads_match(const Lazy *lazy, Ref left, Ref right) {
+  if (left == right) return true;
+  const Heap *heap = &lazy->heap;
+  ObjectKind kind = heap_kind(heap, left);
+  if (kind != heap_kind(heap, right)) return false;
+  if (kind == OBJECT_STUCK)
+    return stuck_term(lazy, left)->op == stuck_term(lazy, right)->op;
+  return kind == OBJECT_CONSTANT &&
+         constant_identical(heap_operand(heap, left).constant,
+                            heap_operand(heap, right).constant);
+}
+
+// Turns the two runs of `count` on top of the stack into pairs.
+static void interleave(Lazy *lazy, size_t count) {
+  Ref *first = lazy->top - 2 * count;
+  Ref *copy = memcpy(lazy->top, first + count, count * sizeof(Ref));
+  for (size_t i = count; i-- > 0;) {
+    first[2 * i] = first[i];
+    first[2 * i + 1] = copy[i];
+  }
+}
+
+ALWAYS_INLINE bool find_side(Conversion *state) {
+  state->binders = 0;
+  return find_head(&state->lazy, share_binder, state) &&
+         push_stuck_operands(&state->lazy);
+}
+
+// Gives the side with fewer binders the variables that it lacks.
+static bool balance(Conversion *state, size_t left_binders, size_t *left_count,
+                    size_t *right_count) {
+  Lazy *lazy = &state->lazy;
+  size_t wanted = state->lambdas.count;
+  if (!state->eta || !lazy_spend(lazy, wanted)) return false;
+  Ref *right = lazy->top - *right_count;
+  lazy_unsettle(lazy, right - *left_count);
+  expand(lazy, right, state->binders, wanted);
+  expand(lazy, right - *left_count, left_binders, wanted);
+  *left_count += wanted - left_binders;
+  *right_count += wanted - state->binders;
+  return true;
+}
+
+// Replaces the top pair by the pairs of its arguments, or returns false.
+static bool compare_pair(Conversion *state) {
+  Lazy *lazy = &state->lazy;
+  lazy->held.count = HELD_VARIABLES;
+  state->lambdas.count = 0;
+  lazy->held.items[HELD_HEAD] = *--lazy->top;
+  lazy_take_next(lazy);
+  if (lazy->self == lazy->held.items[HELD_HEAD]) return true;
+  if (!find_side(state)) return false;
+  size_t left_binders = state->binders;
+  size_t left_count = lazy_argument_count(lazy);
+
+  Ref right = lazy->held.items[HELD_HEAD];
+  lazy->held.items[HELD_HEAD] = lazy->self;
+  lazy->self = right;
+  lazy->base = lazy->top;
+  if (!find_side(state) || state->annotations_differ ||
+      !heads_match(lazy, lazy->held.items[HELD_HEAD], lazy->self))
+    return false;
+  size_t count = lazy_argument_count(lazy);
+  if (left_binders != state->binders &&
+      !balance(state, left_binders, &left_count, &count))
+    return false;
+  if (count != left_count) return false;
+  if (count < 2) return true;
+  if (!lazy_spend(lazy, count)) return false;
+  lazy_unsettle(lazy, lazy->top - 2 * count);
+  interleave(lazy, count);
+  return true;
+}
+
+bool machine_convertible(const Machine *machine, Expression left,
+                         Expression right) {
+  Context *context = machine->arena->context;
+  Conversion state = {.eta = machine->eta};
+  Lazy *lazy = &state.lazy;
+  bool equal = lazy_open(lazy, machine, STRATEGY_NORMAL,
+                         (Expression[]){left, right}, 2) &&
+               VECTOR_PUSH(context, &lazy->held, 0);
+  // The same text is equal to itself, even if it has no normal form.
+  bool same = equal && left.visible == right.visible &&
+              alpha_equal(context, left.term, right.term);
+  while (equal && !same && lazy->top > lazy->stack)
+    equal = compare_pair(&state);
+  VECTOR_FREE(context, &state.lambdas);
+  lazy_close(lazy);
+  return equal && !failed(context);
+}

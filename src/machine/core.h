@@ -1,0 +1,105 @@
+// The core language, which both machines compile. Names are resolved, binders
+// and arguments are grouped, and laziness is explicit.
+//
+// A unit is a piece of code with its own closure: a function, or a thunk. Its
+// closure is flat, and holds just the variables that it uses. So that no term
+// takes quadratic space, a closure holds at most MOST_CAPTURES. A variable that
+// does not fit is `chained`: it is also put on a shared list (see chain.h), and
+// closures made in its scope carry that list as one more field.
+#ifndef ROSSER_MACHINE_CORE_H
+#define ROSSER_MACHINE_CORE_H
+
+#include "machine/machine.h"
+
+enum { MOST_PARAMETERS = 8, MOST_CAPTURES = 32 };
+
+typedef struct Unit Unit;
+typedef struct Node Node;
+
+typedef struct {
+  const Term *binder; // The λ, let or fun; for a definition, NULL.
+  const Symbol *name;
+  Unit *owner; // NULL for a definition.
+  Unit *known; // The unit that it is bound to, if that is known.
+  bool fixed;  // `known` is static, so no closure needs to hold this.
+  bool chained;
+  bool used;
+  uint32_t position; // On the chain, from 1.
+  // Where the unit that is being compiled keeps it.
+  int32_t slot;
+  const Unit *slot_unit;
+} Variable;
+
+typedef struct Capture {
+  Variable *variable;
+  struct Capture *next;
+} Capture;
+
+struct Unit {
+  Unit *parent; // NULL for an expression or a definition.
+  const Term *source;
+  Node *body;
+  Variable *parameters;
+  Variable *self; // For a let rec.
+  Capture *captures;
+  uint8_t arity, capture_count;
+  bool shared; // A thunk that keeps its value.
+  uint32_t index, depth;
+  uint32_t static_index; // From 1; 0 if its closure is made at run time.
+  uint32_t chain_length; // Of the chain in its closure; 0 if there is none.
+  uint32_t entry;        // In the code.
+};
+
+typedef enum {
+  NODE_VARIABLE,
+  NODE_STATIC, // A constant or a free variable.
+  NODE_CLOSURE,
+  NODE_CALL,      // The function, then its arguments.
+  NODE_LET,       // A value for each variable, then the body.
+  NODE_PRIMITIVE, // The operator of `source`, on its operands.
+} NodeKind;
+
+// Under a lazy strategy, only a let's body and the first operand of a call or a
+// primitive are ever compound.
+struct Node {
+  NodeKind kind;
+  uint32_t count;
+  const Term *source;
+  union {
+    Variable *variable; // For a let, an array.
+    Unit *unit;
+    uint32_t static_index;
+  };
+  Node *operands[];
+};
+
+// An object that exists before the program starts.
+typedef struct {
+  const Term *term; // A constant or a free variable, or else NULL.
+  const Unit *unit;
+} Static;
+
+typedef struct {
+  Context *context;
+  Arena arena;
+  Strategy strategy;
+  VECTOR(Unit *) units; // Each stands before those inside it.
+  VECTOR(Static) statics;
+} Program;
+
+Unit *program_add_unit(Program *program, Unit *parent, const Term *source);
+
+// Static indices start at 1.
+bool program_add_static(Program *program, Static object, uint32_t *index);
+bool program_make_static(Program *program, Unit *unit);
+
+// Makes the variable reach `unit`, through every closure in between.
+bool program_note_use(Program *program, Unit *unit, Variable *variable);
+
+void program_free(Program *program);
+
+static inline size_t unit_field_count(const Unit *unit) {
+  return unit->capture_count + (size_t)(unit->chain_length > 0);
+}
+
+#endif

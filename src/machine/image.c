@@ -1,0 +1,90 @@
+#include "machine/image.h"
+
+#include "base/memory.h"
+#include "machine/lower.h"
+
+// Offsets into the code, and a site with its tag bits, must fit in a word.
+static const size_t MOST_CODE = (size_t)1 << 29;
+
+static Word built_in_layout(ObjectKind kind, size_t count, bool wide) {
+  size_t applied = (1 + count) << wide;
+  switch (kind) {
+  case OBJECT_INDIRECTION: return layout_of(2, 1, false);
+  case OBJECT_PARTIAL:
+  case OBJECT_SPINE: return layout_of(1 + applied, applied, wide);
+  case OBJECT_CONSTANT: return layout_of(CONSTANT_WORDS, 0, false);
+  case OBJECT_STUCK: return layout_of(2 + count, count, false);
+  case OBJECT_LINK: return layout_of(LINK_WORDS, LINK_WORDS - 1, true);
+  default: return layout_of(2, 0, false);
+  }
+}
+
+bool image_open(Image *image, const Machine *machine, Strategy strategy,
+                const Expression *expressions, size_t count, Unit **roots) {
+  Context *context = machine->arena->context;
+  *image = (Image){context, {context, {.context = context}, strategy}};
+  if (!lower(&image->program, machine, expressions, count, roots)) return false;
+  for (ObjectKind kind = 0; kind < OBJECT_CLOSURE; kind++)
+    for (int64_t n = 0; n < HEADERS_PER_KIND; n++)
+      EMIT(image, built_in_layout(kind, (size_t)n, image_is_wide(image)), kind,
+           n);
+  for (size_t i = 0; i < image->program.units.count; i++)
+    image_new_label(image);
+  return !failed(context);
+}
+
+void image_free(Image *image) {
+  program_free(&image->program);
+  VECTOR_FREE(image->context, &image->code);
+  VECTOR_FREE(image->context, &image->sites);
+  VECTOR_FREE(image->context, &image->labels);
+  VECTOR_FREE(image->context, &image->label_uses);
+}
+
+void emit_words(Image *image, const int64_t *words, size_t count) {
+  if (!VECTOR_RESERVE(image->context, &image->code, count)) return;
+  for (size_t i = 0; i < count; i++)
+    image->code.items[image->code.count++] = (Word)words[i];
+}
+
+void emit_label(Image *image, Word label) {
+  (void)VECTOR_PUSH(image->context, &image->label_uses,
+                    (Word)image->code.count);
+  emit(image, label);
+}
+
+void emit_unit_start(Image *image, Unit *unit) {
+  bool wide = image_is_wide(image);
+  EMIT(image, unit->index,
+       layout_of(closure_size(image, unit), unit_field_count(unit) << wide,
+                 wide));
+  unit->entry = (Word)image->code.count;
+  image_place_label(image, unit->index);
+}
+
+Word image_new_label(Image *image) {
+  (void)VECTOR_PUSH(image->context, &image->labels, 0);
+  return (Word)image->labels.count - 1;
+}
+
+void image_place_label(Image *image, Word label) {
+  if (!failed(image->context))
+    image->labels.items[label] = (Word)image->code.count;
+}
+
+Word image_site(Image *image, const Term *term) {
+  (void)VECTOR_PUSH(image->context, &image->sites, term);
+  return (Word)image->sites.count - 1;
+}
+
+bool image_link(Image *image) {
+  if (image->code.count > MOST_CODE) memory_exhausted(image->context);
+  if (failed(image->context)) return false;
+  for (size_t i = 0; i < image->label_uses.count; i++) {
+    Word *use = &image->code.items[image->label_uses.items[i]];
+    *use = image->labels.items[*use];
+  }
+  VECTOR_FREE(image->context, &image->labels);
+  VECTOR_FREE(image->context, &image->label_uses);
+  return true;
+}

@@ -1,0 +1,61 @@
+// A compiled program: its code, and what its instructions refer to.
+#ifndef ROSSER_MACHINE_IMAGE_H
+#define ROSSER_MACHINE_IMAGE_H
+
+#include "machine/object.h"
+#include "syntax/free_names.h"
+
+typedef struct {
+  Context *context;
+  Program program;
+  VECTOR(Word) code;
+  TermList sites; // The terms that instructions blame, or read back as.
+  size_t most_slots;
+
+  // While compiling: where each label is, and the words that want one. The
+  // first labels are the units' entries.
+  VECTOR(Word) labels;
+  VECTOR(Word) label_uses;
+} Image;
+
+// Lowers the expressions, and starts the code. A compiler does the rest.
+bool image_open(Image *image, const Machine *machine, Strategy strategy,
+                const Expression *expressions, size_t count, Unit **roots);
+void image_free(Image *image);
+
+// After a failure these do nothing, and image_link() returns false.
+static inline void emit(Image *image, size_t word) {
+  (void)VECTOR_PUSH(image->context, &image->code, (Word)word);
+}
+
+#define EMIT(image, ...)                                                       \
+  emit_words(image, (const int64_t[]){__VA_ARGS__},                            \
+             sizeof((const int64_t[]){__VA_ARGS__}) / sizeof(int64_t))
+
+void emit_words(Image *image, const int64_t *words, size_t count);
+void emit_label(Image *image, Word label);
+
+// Emits what stands before the unit's header, and places its label.
+void emit_unit_start(Image *image, Unit *unit);
+
+Word image_new_label(Image *image);
+void image_place_label(Image *image, Word label);
+Word image_site(Image *image, const Term *term);
+
+// Fills in every use of a label.
+bool image_link(Image *image);
+
+static inline bool image_is_wide(const Image *image) {
+  return image->program.strategy == STRATEGY_BY_VALUE;
+}
+
+static inline size_t closure_size(const Image *image, const Unit *unit) {
+  size_t fields = unit_field_count(unit) << image_is_wide(image);
+  return size_max(1 + fields, SMALLEST_OBJECT);
+}
+
+static inline const Unit *image_unit(const Image *image, Word header) {
+  return image->program.units.items[image->code.items[header - 2]];
+}
+
+#endif

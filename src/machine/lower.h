@@ -1,0 +1,12 @@
+// Turns terms into the core language. A new construct has its case here.
+#ifndef ROSSER_MACHINE_LOWER_H
+#define ROSSER_MACHINE_LOWER_H
+
+#include "machine/core.h"
+
+// Adds the expressions, and the definitions that they use, to the program. Each
+// expression becomes a static unit in `roots`.
+bool lower(Program *program, const Machine *machine,
+           const Expression *expressions, size_t count, Unit **roots);
+
+#endif

@@ -1,0 +1,47 @@
+// The fast machine: values, normal forms and convertibility.
+//
+//   term ─lower─► core ─compile─► image ─run─► heap ─read back─► term
+//
+// Programs by value run on a register machine (strict_*). Everything else runs
+// on a push/enter machine (lazy_*). They share the core language, the heap and
+// the collector.
+#ifndef ROSSER_MACHINE_MACHINE_H
+#define ROSSER_MACHINE_MACHINE_H
+
+#include "syntax/definitions.h"
+
+typedef enum {
+  STRATEGY_BY_VALUE,
+  STRATEGY_BY_NAME,
+  STRATEGY_BY_NEED,
+  STRATEGY_NORMAL, // By need, with free variables, and under binders too.
+} Strategy;
+
+// Results live in `arena`, and may share parts of the expression.
+typedef struct {
+  Arena *arena;
+  const Definitions *definitions;
+  bool eta;
+} Machine;
+
+// The value, as a closed term.
+const Term *machine_run(const Machine *machine, Expression expression,
+                        Strategy strategy);
+
+const Term *machine_normal_form(const Machine *machine, Expression expression);
+
+// These measure the normal form without building it.
+bool machine_size(const Machine *machine, Expression expression,
+                  uint64_t *size);
+bool machine_numeral(const Machine *machine, Expression expression,
+                     uint64_t *number);
+
+// Adds the name of each visible definition that has the same normal form.
+const Term *machine_names(const Machine *machine, Expression expression,
+                          Text *names);
+
+// Stops at the first difference. False on a failure, too.
+bool machine_convertible(const Machine *machine, Expression left,
+                         Expression right);
+
+#endif

@@ -1,0 +1,86 @@
+// How values lie in the heap.
+//
+// An object is 32-bit words: a header, then its fields. A reference is an
+// offset from the heap's start, in half words, so it is even, reaches 8G, and
+// survives when the heap moves. A header is an offset into the code:
+//
+//   code[header - 2]  for a closure, the index of its unit
+//   code[header - 1]  the layout, for the collector
+//   code[header]      the kind; for a lazy closure, its first instruction
+//   code[header + 1]  the count: parameters, arguments or operands
+//
+// The lazy machine's fields are references. The strict machine's are `wide`:
+// two words that hold a Value.
+#ifndef ROSSER_MACHINE_OBJECT_H
+#define ROSSER_MACHINE_OBJECT_H
+
+#include <string.h>
+
+#include "machine/core.h"
+
+typedef uint32_t Word;
+typedef uint32_t Ref;
+
+// An integer n of 63 bits as 2n + 1, or a reference in the low half.
+typedef uint64_t Value;
+
+enum { REFS_PER_WORD = 2, SMALLEST_OBJECT = 2, CONSTANT_WORDS = 3 };
+enum { MOST_OPERANDS = 3, LINK_WORDS = 7 };
+
+typedef enum {
+  OBJECT_INDIRECTION, // An evaluated thunk: its value.
+  OBJECT_BLACKHOLE,   // A thunk under evaluation.
+  OBJECT_PARTIAL,     // A function, and too few arguments.
+  OBJECT_SPINE,       // Something that is no function, and arguments.
+  OBJECT_BOUND,       // A variable under normalisation: its number.
+  OBJECT_FREE,        // A free variable: its static index.
+  OBJECT_CONSTANT,    // A Payload. The count is its ConstantKind.
+  OBJECT_STUCK,       // An operator's operands, then its site.
+  OBJECT_LINK,        // See chain.h.
+  OBJECT_CLOSURE,     // This and every later number.
+} ObjectKind;
+
+// The code starts with a header for every kind and count but closures.
+enum { HEADER_WORDS = 3, HEADERS_PER_KIND = MOST_PARAMETERS + 1 };
+
+static inline Word header_for(ObjectKind kind, size_t count) {
+  return (Word)((kind * (size_t)HEADERS_PER_KIND + count) * HEADER_WORDS + 1);
+}
+
+// `traced` counts the words after the header that hold fields.
+static inline Word layout_of(size_t size, size_t traced, bool wide) {
+  return (Word)(size_max(size, SMALLEST_OBJECT) | traced << 8 |
+                (size_t)(1 + wide) << 16);
+}
+
+static inline size_t layout_size(Word layout) { return layout & 0xFF; }
+static inline size_t layout_traced(Word layout) { return layout >> 8 & 0xFF; }
+static inline size_t layout_stride(Word layout) { return layout >> 16; }
+
+ALWAYS_INLINE Word *object_at(char *heap, size_t ref) {
+  return (Word *)(heap + ref * (sizeof(Word) / REFS_PER_WORD));
+}
+
+ALWAYS_INLINE Value wide_field(const Word *object, size_t index) {
+  const Word *field = object + 1 + 2 * index;
+  return field[0] | (Value)field[1] << 32;
+}
+
+ALWAYS_INLINE void set_wide_field(Word *object, size_t index, Value value) {
+  Word *field = object + 1 + 2 * index;
+  field[0] = (Word)value;
+  field[1] = (Word)(value >> 32);
+}
+
+ALWAYS_INLINE bool is_small(Value value) { return value & 1; }
+ALWAYS_INLINE int64_t small_of(Value value) { return (int64_t)value >> 1; }
+ALWAYS_INLINE Value small_value(int64_t n) { return (Value)n << 1 | 1; }
+
+// The first objects in the heap never move. Reference 0 is no object.
+enum {
+  FALSE_REF = REFS_PER_WORD,
+  TRUE_REF = FALSE_REF + CONSTANT_WORDS * REFS_PER_WORD,
+  FIRST_REF = TRUE_REF + CONSTANT_WORDS * REFS_PER_WORD,
+};
+
+#endif

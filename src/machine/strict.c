@@ -1,0 +1,125 @@
+// The strict machine's memory, and what its loop leaves to general code.
+#include "machine/strict.h"
+
+#include "machine/strict_code.h"
+
+enum {
+  // What applying a partial application to too many arguments may need.
+  SPARE_SLOTS = 4 * MOST_PARAMETERS + 2 * REST_SLOTS,
+  SLOTS_AT_A_TIME = 512,
+};
+
+static Value *stack_of(const Strict *strict) {
+  return (Value *)strict->stack_space.bytes;
+}
+
+static void clear(Value *first, const Value *end) {
+  memset(first, 0, (size_t)(end - first) * sizeof *first);
+}
+
+static void trace(void *owner, Collector *collector) {
+  Strict *strict = owner;
+  if (collector->major || strict->statics_changed)
+    collector_keep_values(collector, strict->statics,
+                          strict->image.program.statics.count);
+  strict->statics_changed = false;
+  Value *top = strict->frame + strict->slots_in_use;
+  collector_keep_values(collector, stack_of(strict),
+                        (size_t)(top - stack_of(strict)));
+  size_t needed = strict->image.most_slots + SLOTS_AT_A_TIME;
+  if (strict->limit - top > (ptrdiff_t)needed) strict->limit = top + needed;
+  clear(top, strict->limit + SPARE_SLOTS);
+}
+
+bool strict_make_room(Strict *strict, size_t slots) {
+  Context *context = strict->image.context;
+  size_t frame = (size_t)(strict->frame - stack_of(strict));
+  size_t limit = (size_t)(strict->limit - stack_of(strict));
+  if (frame + slots <= limit) return context_poll(context);
+  size_t wanted = frame + slots + SLOTS_AT_A_TIME;
+  if (!region_reserve(context, &strict->stack_space,
+                      (wanted + SPARE_SLOTS) * sizeof(Value)))
+    return false;
+  strict->frame = stack_of(strict) + frame;
+  strict->limit = stack_of(strict) + wanted;
+  clear(stack_of(strict) + limit + SPARE_SLOTS, strict->limit + SPARE_SLOTS);
+  return context_poll(context);
+}
+
+bool strict_collect(Strict *strict, size_t words, size_t slots_in_use) {
+  strict->slots_in_use = slots_in_use;
+  size_t slots =
+      (size_t)(strict->frame - stack_of(strict)) + strict->image.most_slots;
+  return context_tick(strict->image.context) &&
+         heap_collect(&strict->heap, words, slots * sizeof(Value));
+}
+
+static bool fits_small(Constant constant) {
+  return constant.kind == CONSTANT_INTEGER &&
+         small_of(small_value(constant.as.integer)) == constant.as.integer;
+}
+
+Value strict_operate(Strict *strict, Word site, Value left, Value right,
+                     size_t slots_in_use) {
+  Context *context = strict->image.context;
+  Heap *heap = &strict->heap;
+  const Term *term = strict->image.sites.items[site];
+  Operand operands[] = {heap_operand(heap, left), heap_operand(heap, right)};
+  Constant result;
+  PrimitiveOutcome outcome = apply_operator(context, term, operands, &result);
+  if (outcome == PRIMITIVE_MISMATCH) fail_operands(context, term, operands);
+  if (outcome != PRIMITIVE_DONE) return 0;
+  if (fits_small(result)) return small_value(result.as.integer);
+  bool full = heap_room(heap) < CONSTANT_WORDS || context->collect_always;
+  if (result.kind == CONSTANT_BOOLEAN || !full ||
+      strict_collect(strict, CONSTANT_WORDS, slots_in_use))
+    return heap_adopt(heap, result);
+  constant_free(context, result);
+  return 0;
+}
+
+bool strict_fail_application(Strict *strict, Word site, size_t rest,
+                             Value callee) {
+  const Term *application = strict->image.sites.items[site];
+  while (--rest > 0) application = term_child(application, APPLY_FUNCTION);
+  return fail_not_a_function(strict->image.context, application,
+                             heap_operand(&strict->heap, callee));
+}
+
+static Value load_static(Strict *strict, size_t index) {
+  const Term *term = strict->image.program.statics.items[index - 1].term;
+  if (term && fits_small(term_value(term)))
+    return small_value(term_value(term).as.integer);
+  return heap_static(&strict->heap, &strict->image, index);
+}
+
+bool strict_open(Strict *strict, const Machine *machine,
+                 Expression expression) {
+  *strict = (Strict){.statics_changed = true};
+  Image *image = &strict->image;
+  Unit *root = NULL;
+  if (!image_open(image, machine, STRATEGY_BY_VALUE, &expression, 1, &root))
+    return false;
+  size_t count = image->program.statics.count;
+  if (!strict_compile(image) ||
+      !heap_open(&strict->heap, image, trace, strict) ||
+      !region_resize(image->context, &strict->static_space,
+                     count * sizeof(Value)) ||
+      !region_resize(image->context, &strict->stack_space,
+                     SPARE_SLOTS * sizeof(Value)))
+    return false;
+  strict->root = root;
+  strict->statics = (Value *)strict->static_space.bytes;
+  for (size_t i = 1; i <= count; i++)
+    strict->statics[i - 1] = load_static(strict, i);
+  strict->frame = strict->limit = stack_of(strict);
+  clear(strict->frame, strict->limit + SPARE_SLOTS);
+  return true;
+}
+
+void strict_close(Strict *strict) {
+  heap_close(&strict->heap);
+  region_free(strict->image.context, &strict->stack_space);
+  region_free(strict->image.context, &strict->static_space);
+  image_free(&strict->image);
+}
