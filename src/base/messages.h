@@ -60,7 +60,7 @@
 #define HINT_LET_FORM "write `let name = value in body`"
 #define HINT_LET_TYPE "only parameters take types here: `let f (x: Int) = e`"
 #define ERROR_REC_VALUE "`let rec` must define a function"
-#define HINT_REC_VALUE "give it a parameter, as in `let rec %.60s x = e`, or drop the `rec`"
+#define HINT_REC_VALUE "give `%.60s` a parameter, or drop the `rec`"
 #define ERROR_PREFIX_ARGUMENT "`%s` cannot start an argument"
 #define HINT_PREFIX_ARGUMENT "put it in parentheses, as in `f (%s x)`, or use --import church for the Church encoding"
 #define HINT_CHURCH_IF "write `if c then a else b`, or use --import church for the Church encoding"

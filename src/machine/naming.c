@@ -40,6 +40,11 @@ bool binder_is_used_once(const Term *binder) {
   return binder->slots[SLOT_USES].payload.integer == 1;
 }
 
+// Only a blank node claims that every name may be free in it.
+static bool is_marked(const Term *variable) {
+  return variable->free == UINT64_MAX && variable->slots[SLOT_ORIGINAL].name;
+}
+
 static void note_occurrence(Naming *state, const Symbol *name,
                             const Term *node) {
   Term *binder = map_get(&state->innermost, name);
@@ -61,12 +66,11 @@ static void mark(Naming *state, Visit visit) {
   const Symbol *name = term_name(node);
   map_put(state->context, &state->taken, name, name);
   if (visit.kind == VISIT_NODE) {
-    if (!map_get(&state->innermost, name)) return;
-    note_occurrence(state, name, node);
+    if (!is_marked(node)) note_occurrence(state, name, node);
   } else if (visit.kind == VISIT_BIND) {
     node->slots[SLOT_OUTER].child = map_get(&state->innermost, name);
     map_put(state->context, &state->innermost, name, node);
-  } else if (!node->slots[SLOT_ORIGINAL].name) {
+  } else if (!is_marked(node)) {
     map_put(state->context, &state->innermost, name,
             node->slots[SLOT_OUTER].child);
   }
