@@ -86,7 +86,7 @@ demo: $(BUILD)/rosser
 
 test: all $(UNIT_TESTS)
 	@command -v python3 >/dev/null || { echo "Missing packages: python3"; exit 1; }
-	python3 tests/run.py $(BUILD) $(ONLY)
+	CC="$(CC) $(CFLAGS)" python3 tests/run.py $(BUILD) $(ONLY)
 
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang \
