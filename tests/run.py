@@ -144,4 +144,6 @@ def main(build: str, word: str = "") -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]) if 1 < len(sys.argv) < 4 else __doc__)
+    if len(sys.argv) not in (2, 3):
+        sys.exit(__doc__)
+    sys.exit(main(*sys.argv[1:]))
