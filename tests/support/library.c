@@ -5,14 +5,14 @@
 #include "syntax/item.h"
 
 static void keep(void *user, const RosserReport *report) {
-  Outcome *outcome = user;
+  Reports *reports = user;
   char *text =
-      report->kind == ROSSER_OUTPUT ? outcome->output : outcome->errors;
+      report->kind == ROSSER_OUTPUT ? reports->output : reports->errors;
   size_t used = strlen(text);
-  snprintf(text + used, sizeof outcome->output - used, "%s", report->text);
+  snprintf(text + used, sizeof reports->output - used, "%s", report->text);
 }
 
-Outcome library_run(Rosser *rosser, const char *words, const char *input) {
+Reports library_run(Rosser *rosser, const char *words, const char *input) {
   char buffer[512];
   snprintf(buffer, sizeof buffer, "%s", words);
   char *rest = NULL;
@@ -24,12 +24,12 @@ Outcome library_run(Rosser *rosser, const char *words, const char *input) {
     if (equals) *equals = '\0';
     options[count] = (RosserOption){word, equals ? equals + 1 : NULL};
   }
-  Outcome outcome = {0};
-  rosser_on_report(rosser, keep, &outcome);
-  outcome.status = rosser_run(rosser, command, options, count,
+  Reports reports = {0};
+  rosser_on_report(rosser, keep, &reports);
+  reports.status = rosser_run(rosser, command, options, count,
                               &(RosserInput){"test", input, strlen(input)}, 1);
   rosser_on_report(rosser, NULL, NULL);
-  return outcome;
+  return reports;
 }
 
 const Term *library_parse(Rosser *rosser, const char *text) {
@@ -54,17 +54,17 @@ const char *library_print(Rosser *rosser, const Term *term, bool ascii) {
 
 void library_fail_each_allocation(const char *words, const char *input) {
   Rosser *rosser = rosser_new();
-  Outcome expected = library_run(rosser, words, input);
+  Reports expected = library_run(rosser, words, input);
   rosser_free(rosser);
   for (size_t failing = 1, left = 0; left == 0; failing++) {
     rosser = rosser_new();
     rosser->context.failing_allocation = failing;
-    Outcome outcome = library_run(rosser, words, input);
+    Reports reports = library_run(rosser, words, input);
     left = rosser->context.failing_allocation;
     rosser->context.failing_allocation = 0;
-    if (!left && !strstr(outcome.errors, "memory") &&
-        strcmp(outcome.output, expected.output) != 0)
-      fail_msg("allocation %zu failed silently: %s", failing, outcome.output);
+    if (!left && !strstr(reports.errors, "memory") &&
+        strcmp(reports.output, expected.output) != 0)
+      fail_msg("allocation %zu failed silently: %s", failing, reports.output);
     assert_string_equal(library_run(rosser, words, input).output,
                         expected.output);
     rosser_free(rosser);

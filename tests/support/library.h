@@ -22,10 +22,10 @@ typedef struct {
   RosserStatus status;
   char output[8192];
   char errors[8192];
-} Outcome;
+} Reports;
 
 // `words` is a command and its options, such as "nf eta show=size".
-Outcome library_run(Rosser *rosser, const char *words, const char *input);
+Reports library_run(Rosser *rosser, const char *words, const char *input);
 
 // Parses one expression into the Rosser's arena. NULL on a syntax error.
 const Term *library_parse(Rosser *rosser, const char *text);

@@ -39,11 +39,11 @@ static void interrupt_it(void *rosser, double seconds, size_t bytes) {
 
 static void progress_can_interrupt(void **state) {
   rosser_on_progress(*state, interrupt_it, *state);
-  Outcome outcome =
+  Reports reports =
       library_run(*state, "nf timeout=0", "a = b\n(λx. x x) (λx. x x)\nc");
-  assert_int_equal(outcome.status, ROSSER_NO_VERDICT);
-  assert_non_null(strstr(outcome.errors, "interrupted"));
-  assert_string_equal(outcome.output, "");
+  assert_int_equal(reports.status, ROSSER_NO_VERDICT);
+  assert_non_null(strstr(reports.errors, "interrupted"));
+  assert_string_equal(reports.output, "");
   assert_string_equal(library_run(*state, "nf", "a").output, "b\n");
 }
 
@@ -75,9 +75,9 @@ static void any_allocation_may_fail(void **state) {
                                "i = λx. y\nλy. i\nλa b. y");
 }
 
-static void *count_up(void *outcome) {
+static void *count_up(void *reports) {
   Rosser *rosser = rosser_new();
-  *(Outcome *)outcome =
+  *(Reports *)reports =
       library_run(rosser, "nf import=church show=number", "power 3 9");
   rosser_free(rosser);
   return NULL;
@@ -86,12 +86,11 @@ static void *count_up(void *outcome) {
 static void threads_are_separate(void **state) {
   (void)state;
   pthread_t threads[3];
-  Outcome outcomes[3];
+  Reports reports[3];
   for (int i = 0; i < 3; i++)
-    pthread_create(&threads[i], NULL, count_up, &outcomes[i]);
+    pthread_create(&threads[i], NULL, count_up, &reports[i]);
   for (int i = 0; i < 3; i++) pthread_join(threads[i], NULL);
-  for (int i = 0; i < 3; i++)
-    assert_string_equal(outcomes[i].output, "19683\n");
+  for (int i = 0; i < 3; i++) assert_string_equal(reports[i].output, "19683\n");
 }
 
 static void commands_describe_themselves(void **state) {

@@ -125,11 +125,11 @@ static void token_soup_is_survived(void **state) {
     for (size_t count = 0; count <= i % 24; count++)
       text_add(&text, pieces[generate_below(&generator, COUNT_OF(pieces))]);
     Rosser *rosser = i % 4 ? rosser_new() : *state;
-    Outcome outcome = library_run(
+    Reports reports = library_run(
         rosser, i % 2 ? "run timeout=0.1" : "nf letters timeout=0.1",
         text_string(&text));
-    assert_int_equal(outcome.status != ROSSER_YES,
-                     strstr(outcome.errors, ": error: ") != NULL);
+    assert_int_equal(reports.status != ROSSER_YES,
+                     strstr(reports.errors, ": error: ") != NULL);
     if (i % 4) rosser_free(rosser);
   }
 }
