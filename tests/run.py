@@ -132,8 +132,8 @@ def main(build: str, word: str = "") -> int:
              if word in test[0]]
     passed = failed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        outcomes = pool.map(lambda test: test[1](), tests)
-        for (name, _), results in zip(tests, outcomes):
+        for name, job in [(name, pool.submit(run)) for name, run in tests]:
+            results = job.result()
             failures = [result for result in results if result is not None]
             for failure in failures:
                 print(f"FAIL {name}\n{failure}\n", flush=True)
