@@ -42,7 +42,7 @@ size_t page_columns(const Page *page);
 void page_open(Text *out, const Page *page);
 void page_close(Text *out, const Page *page);
 
-// A line of prose among the items.
+// A line of prose among the items. A picture has no place for one.
 void page_note(Text *out, const Page *page, const char *note);
 
 #endif

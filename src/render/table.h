@@ -13,6 +13,7 @@ typedef struct {
   const char *headings[MOST_COLUMNS];
   bool prose[MOST_COLUMNS];
   const char *const *cells; // Row by row.
+  bool ruled;               // A line parts each row from the next.
 } Table;
 
 // As LaTeX, as HTML, or for any other format as text.

@@ -1,0 +1,17 @@
+// The LaTeX for symbols and Greek letters, with amsmath and amssymb alone.
+#ifndef ROSSER_RENDER_LATEX_SYMBOL_H
+#define ROSSER_RENDER_LATEX_SYMBOL_H
+
+#include "render/piece.h"
+
+typedef struct {
+  const char *text;
+  const char *latex; // For math mode.
+  uint8_t points;    // Its width at 10 pt, with the space that TeX adds.
+  bool spaced;       // TeX puts space around it.
+} LatexSymbol;
+
+// NULL if there is none.
+const LatexSymbol *latex_symbol(Piece piece);
+
+#endif

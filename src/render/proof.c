@@ -1,0 +1,152 @@
+// Chooses how a tree is made to fit. It is left as it is if it can be; then its
+// long contexts get names; then it is cut into parts. On a terminal, an outline
+// is easier to read than a great many parts.
+#include "render/proof.h"
+
+#include "base/json.h"
+#include "render/layout.h"
+#include "render/measure.h"
+#include "render/writers.h"
+
+enum {
+  MOST_TERMINAL_PARTS = 6,
+  // TeX allows 255 nested groups, and a browser about 500 nested elements.
+  MOST_LATEX_LINES = 26,
+  MOST_HTML_LINES = 200,
+};
+
+static Room room_on(const Page *page) {
+  Room room = {measure_page(page), SIZE_MAX};
+  if (format_is_latex(page->format)) room.lines = MOST_LATEX_LINES;
+  if (page->format == FORMAT_HTML) room.lines = MOST_HTML_LINES;
+  return room;
+}
+
+static void write_figure(Figure *figure, Text *out) {
+  if (format_is_latex(figure->page->format)) write_latex(figure, out);
+  else if (figure->page->format == FORMAT_HTML) write_html(figure, out);
+  else write_drawing(figure, out);
+}
+
+// Starts again, with names for long contexts.
+static bool abbreviate(Figure *figure, const Proof *proof,
+                       ConditionPlace place) {
+  size_t primes = figure->legend.primes;
+  if (!figure_end(figure)) return false;
+  *figure = figure_start(figure->context, figure->page);
+  figure->legend.enabled = true;
+  figure->legend.primes = primes;
+  return figure_add(figure, proof, place);
+}
+
+static void fall_back(Figure *figure, Text *out, const Proof *proof) {
+  // A level takes two lines of a tree and two columns of an outline.
+  Room room = {SIZE_MAX, page_columns(figure->page) / 2};
+  if (abbreviate(figure, proof, CONDITIONS_BESIDE) &&
+      layout_split(figure, room))
+    write_outline(figure, out);
+}
+
+static void write_fitted(Figure *figure, Text *out, const Proof *proof) {
+  Room room = room_on(figure->page);
+  bool terminal = figure->page->format == FORMAT_TEXT;
+  if (!figure_add(figure, proof, CONDITIONS_BESIDE)) return;
+  if (layout_place(figure) > room.width &&
+      !(abbreviate(figure, proof, CONDITIONS_FITTED) &&
+        (terminal || layout_wrap(figure))))
+    return;
+  if (!layout_split(figure, room)) return;
+  if (terminal && (figure->parts.count > MOST_TERMINAL_PARTS ||
+                   layout_place(figure) > room.width))
+    fall_back(figure, out, proof);
+  else write_figure(figure, out);
+}
+
+bool render_proof(Context *context, Text *out, const Page *page,
+                  const Proof *proof, Heading heading) {
+  Figure figure = figure_start(context, page);
+  if (page->format != FORMAT_OUTLINE) write_fitted(&figure, out, proof);
+  else if (figure_add(&figure, proof, CONDITIONS_BESIDE))
+    write_worked_answer(&figure, out, heading);
+  return figure_end(&figure);
+}
+
+// Returns the line's width.
+static size_t write_rule_line(Text *out, const Page *page, const char *prefix,
+                              const Formula *formula) {
+  text_add(out, prefix);
+  text_add_visible(out, formula->text, strlen(formula->text));
+  text_add_byte(out, '\n');
+  return strlen(prefix) + measure_formula(page, formula->text);
+}
+
+static void write_rule_source(Text *out, const Page *page, const Proof *rule) {
+  size_t bar = size_max(measure_formula(page, rule->judgment.text), 3);
+  for (size_t i = 0; i < rule->premise_count; i++)
+    bar = size_max(
+        bar, write_rule_line(out, page, "", &rule->premises[i]->judgment));
+  for (size_t i = 0; i < rule->condition_count; i++)
+    bar = size_max(bar,
+                   write_rule_line(out, page, "where ", &rule->conditions[i]));
+  text_repeat(out, "-", bar);
+  write_rule_line(out, page, " ", &(Formula){rule->rule ? rule->rule : ""});
+  write_rule_line(out, page, "", &rule->judgment);
+}
+
+bool render_rules(Context *context, Text *out, const Page *page,
+                  const Proof *const *rules, size_t count) {
+  if (page->format == FORMAT_OUTLINE) {
+    for (size_t i = 0; i < count; i++) {
+      if (i) text_add_byte(out, '\n');
+      write_rule_source(out, page, rules[i]);
+    }
+    return !failed(context);
+  }
+  Figure figure = figure_start(context, page);
+  figure.schematic = true;
+  for (size_t i = 0; i < count && !failed(context); i++)
+    figure_add(&figure, rules[i], CONDITIONS_FITTED);
+  if (!failed(context) && layout_wrap(&figure) && layout_stack(&figure))
+    write_figure(&figure, out);
+  return figure_end(&figure);
+}
+
+static void open_object(Text *out, const Proof *proof) {
+  text_add(out, "{\"judgment\": ");
+  json_string(out, proof->judgment.text, strlen(proof->judgment.text));
+  if (proof->rule) json_string_field(out, "rule", proof->rule);
+  else text_add(out, ", \"rule\": null");
+  for (size_t i = 0; i < proof->condition_count; i++) {
+    const char *condition = proof->conditions[i].text;
+    text_add(out, i ? ", " : ", \"conditions\": [");
+    json_string(out, condition, strlen(condition));
+  }
+  if (proof->condition_count) text_add_byte(out, ']');
+  if (proof->failed) text_add(out, ", \"failed\": true");
+  text_add(out, ", \"premises\": [");
+}
+
+typedef struct {
+  const Proof *proof;
+  size_t next;
+} Frame;
+
+bool render_proof_json(Context *context, Text *out, const Proof *proof) {
+  VECTOR(Frame) frames = {0};
+  open_object(out, proof);
+  (void)VECTOR_PUSH(context, &frames, (Frame){proof, 0});
+  while (frames.count && !failed(context) && context_tick(context)) {
+    Frame *top = &VECTOR_TOP(&frames);
+    if (top->next == top->proof->premise_count) {
+      text_add(out, "]}");
+      frames.count--;
+      continue;
+    }
+    if (top->next) text_add(out, ", ");
+    const Proof *premise = top->proof->premises[top->next++];
+    open_object(out, premise);
+    (void)VECTOR_PUSH(context, &frames, (Frame){premise, 0});
+  }
+  VECTOR_FREE(context, &frames);
+  return !failed(context);
+}

@@ -1,0 +1,207 @@
+#include "render/trace.h"
+
+#include "base/unicode.h"
+#include "render/ink.h"
+#include "render/latex.h"
+#include "render/markup.h"
+#include "render/measure.h"
+#include "render/writers.h"
+
+typedef struct {
+  const char *plain, *ascii, *latex, *html;
+} Arrow;
+
+static const Arrow ARROWS[] = {
+    [STEP_BETA] = {"→β", "=b>", "\\to_\\beta", "→<sub>β</sub>"},
+    [STEP_ALPHA] = {"→α", "=a>", "\\to_\\alpha", "→<sub>α</sub>"},
+    [STEP_DEFINITION] = {"=", "=d>", "=", "="},
+    [STEP_DELTA] = {"↦", "|->", "\\mapsto", "↦"},
+};
+
+static const Arrow NO_ARROW = {"", "", "", ""};
+
+static const Arrow *arrow_of(const Trace *trace) {
+  return trace->line_count ? &ARROWS[trace->arrival] : &NO_ARROW;
+}
+
+static size_t margin_of(const Page *page) { return page->ascii ? 4 : 3; }
+
+static size_t width_of(const char *text) {
+  return unicode_width(text, strlen(text));
+}
+
+// One line of a wrapped term, and the part of it that the redex covers.
+typedef struct {
+  const char *text;
+  size_t length;
+  Range mark;
+  size_t mark_column, mark_width;
+  bool has_rule; // The redex ends on this row.
+} Row;
+
+static Row row_at(const TraceLine *line, size_t start) {
+  Row row = {line->term + start, strcspn(line->term + start, "\n")};
+  size_t end = start + row.length;
+  Range redex = line->redex;
+  row.mark.start = size_min(size_max(redex.start, start), end) - start;
+  row.mark.end = size_min(size_max(redex.end, start), end) - start;
+  row.mark_column = unicode_width(row.text, row.mark.start);
+  row.mark_width =
+      unicode_width(row.text + row.mark.start, row.mark.end - row.mark.start);
+  bool last = redex.end > redex.start ? redex.end > start && redex.end <= end
+                                      : !row.text[row.length];
+  row.has_rule = line->rule && last;
+  return row;
+}
+
+// The rule's name follows the underline, or else comes before or under it.
+static void write_underline(Text *out, const Page *page, Row row,
+                            const char *rule) {
+  size_t column = margin_of(page) + (row.mark_width ? row.mark_column : 0);
+  size_t label = row.has_rule ? width_of(rule) + 1 : 0;
+  bool after =
+      !page->columns || column + row.mark_width + label <= page->columns;
+  bool before = !after && label && label <= column;
+  text_repeat(out, " ", before ? column - label : column);
+  if (before) ink_string(out, page, INK_ACCENT, rule);
+  if (before) text_add_byte(out, ' ');
+  ink_bar(out, page, INK_ACCENT, row.mark_width);
+  if (label && !before) {
+    text_add_byte(out, after ? ' ' : '\n');
+    if (!after) text_repeat(out, " ", column);
+    ink_string(out, page, INK_ACCENT, rule);
+  }
+  text_add_byte(out, '\n');
+}
+
+static void write_arrow(const Trace *trace, Text *out, bool first_row) {
+  const Arrow *arrow = first_row ? arrow_of(trace) : &NO_ARROW;
+  const char *text = trace->page->ascii ? arrow->ascii : arrow->plain;
+  ink_string(out, trace->page, INK_FAINT, text);
+  text_repeat(out, " ", margin_of(trace->page) - width_of(text));
+}
+
+static void write_text_row(Trace *trace, Text *out, const TraceLine *line,
+                           Row row) {
+  const Page *page = trace->page;
+  Range mark = row.mark;
+  write_arrow(trace, out, row.text == line->term);
+  ink_text(out, page, INK_PLAIN, row.text, mark.start);
+  ink_text(out, page, INK_STRONG, row.text + mark.start, mark.end - mark.start);
+  ink_text(out, page, INK_PLAIN, row.text + mark.end, row.length - mark.end);
+  text_add_byte(out, '\n');
+  if (row.mark_width || row.has_rule)
+    write_underline(out, page, row, line->rule);
+}
+
+enum { SVG_ROW = SVG_LINE + 6 };
+
+static void write_svg_row(Trace *trace, const TraceLine *line, Row row) {
+  Text *out = &trace->picture;
+  size_t top = trace->rows++ * SVG_ROW;
+  size_t margin = margin_of(trace->page);
+  size_t end = margin + unicode_width(row.text, row.length);
+  if (row.text == line->term && trace->line_count) {
+    svg_text_open(out, 0, top, " fill=\"" SVG_FAINT "\"");
+    text_format(out, "%s</text>\n", arrow_of(trace)->plain);
+  }
+  svg_text_open(out, margin, top, "");
+  svg_formula_line(out, row.text);
+  text_add(out, "</text>\n");
+  if (row.mark_width)
+    svg_bar(out, margin + row.mark_column, row.mark_width, top + SVG_LINE,
+            SVG_ACCENT);
+  if (row.has_rule) {
+    svg_text_open(out, end + 3, top, " fill=\"" SVG_ACCENT "\"");
+    markup_text(out, line->rule, strlen(line->rule));
+    text_add(out, "</text>\n");
+    end += 3 + width_of(line->rule);
+  }
+  trace->columns = size_max(trace->columns, end);
+}
+
+static void write_rows(Trace *trace, Text *out, const TraceLine *line) {
+  for (size_t start = 0;;) {
+    Row row = row_at(line, start);
+    if (trace->page->format == FORMAT_SVG) write_svg_row(trace, line, row);
+    else write_text_row(trace, out, line, row);
+    if (!row.text[row.length]) return;
+    start += row.length + 1;
+  }
+}
+
+static void write_answer_line(const Trace *trace, Text *out,
+                              const TraceLine *line) {
+  if (!trace->line_count) write_heading(out, "reduction", trace->heading);
+  text_add(out, "  ");
+  if (trace->line_count) write_arrow(trace, out, true);
+  text_add_visible(out, line->term, strlen(line->term));
+  text_add_byte(out, '\n');
+}
+
+static void write_latex_line(const Trace *trace, Text *out,
+                             const TraceLine *line) {
+  if (!trace->line_count) text_add(out, "\\begin{align*}\n  & ");
+  else text_format(out, " \\\\\n  %s{} & ", arrow_of(trace)->latex);
+  latex_math(out, line->term,
+             (MathStyle){line->redex, .newline = " \\\\\n  & \\quad "});
+  if (!line->rule) return;
+  text_add(out, " && \\text{\\footnotesize\\textsc{");
+  latex_text(out, line->rule, strlen(line->rule));
+  text_add(out, "}}");
+}
+
+static void write_html_line(const Trace *trace, Text *out,
+                            const TraceLine *line) {
+  if (!trace->line_count) text_add(out, "<div class=\"rosser\"><table>\n");
+  text_format(out, "<tr><td>%s</td><td>", arrow_of(trace)->html);
+  html_formula(out, line->term, line->redex);
+  text_add(out, "</td><td class=\"rule\">");
+  if (line->rule) markup_text(out, line->rule, strlen(line->rule));
+  text_add(out, "</td></tr>\n");
+}
+
+// How wide a term may be. Text that is not for a terminal is never broken.
+static size_t room_for_terms(const Page *page) {
+  size_t width = measure_page(page);
+  switch (page->format) {
+  case FORMAT_TEXT: return page->columns ? width - margin_of(page) : SIZE_MAX;
+  case FORMAT_OUTLINE:
+  case FORMAT_HTML: return SIZE_MAX;
+  default: return width - size_min(measure_columns(page, 24), width / 2);
+  }
+}
+
+bool trace_add(Trace *trace, Text *out, const TraceLine *line) {
+  const Page *page = trace->page;
+  trace->picture.context = trace->context;
+  Text term = {.context = trace->context};
+  text_add(&term, line->term);
+  TraceLine wrapped = *line;
+  wrapped.term = text_string(&term);
+  if (term.length && room_for_terms(page) != SIZE_MAX)
+    wrap_formula(page, term.bytes, room_for_terms(page));
+  if (term.failed) return false;
+  if (format_is_latex(page->format)) write_latex_line(trace, out, &wrapped);
+  else if (page->format == FORMAT_HTML) write_html_line(trace, out, line);
+  else if (page->format == FORMAT_OUTLINE) write_answer_line(trace, out, line);
+  else write_rows(trace, out, &wrapped);
+  text_free(&term);
+  if (failed(trace->context)) return false;
+  trace->line_count++;
+  trace->arrival = line->kind;
+  return true;
+}
+
+bool trace_finish(Trace *trace, Text *out) {
+  Format format = trace->line_count ? trace->page->format : FORMAT_TEXT;
+  if (format_is_latex(format)) text_add(out, "\n\\end{align*}\n");
+  if (format == FORMAT_HTML) text_add(out, "</table></div>\n");
+  if (format == FORMAT_SVG && !trace->picture.failed) {
+    svg_open(out, trace->columns, trace->rows * SVG_ROW);
+    text_add_bytes(out, trace->picture.bytes, trace->picture.length);
+    text_add(out, "</svg>\n");
+  }
+  text_free(&trace->picture);
+  return !failed(trace->context);
+}
