@@ -31,9 +31,10 @@ static void indent(Text *out, const Tour *tour) {
 }
 
 // How many premises bussproofs holds on its stack after the first `count`.
-// Whenever it holds five and more are to come, they are joined with no line.
+// Whenever it holds five and more are to come, the last four are joined with no
+// line. The first stays apart, since the bar starts under it.
 static size_t stacked_after(size_t count) {
-  return count < 2 ? count : 2 + ((count - 2) % (BUSSPROOFS_MOST_PREMISES - 1));
+  return count <= BUSSPROOFS_MOST_PREMISES ? count : 3 + (count % 3);
 }
 
 static size_t position_of(const Inference *premise) {
@@ -63,7 +64,8 @@ static void write_bussproofs(const Figure *figure, Text *out,
   write_math(figure, out, at->judgment);
   text_add(out, "$}\n");
   if (at->next && stacked_after(position_of(at)) == BUSSPROOFS_MOST_PREMISES)
-    text_add(out, "  \\noLine \\QuinaryInfC{}\n");
+    text_add(out, "  \\def\\extraVskip{0pt} \\noLine \\QuaternaryInfC{} "
+                  "\\def\\extraVskip{2pt}\n");
 }
 
 static void write_ebproof(const Figure *figure, Text *out, const Tour *tour) {
@@ -103,47 +105,49 @@ static void write_mathpartir(const Figure *figure, Text *out,
   text_add(out, at->next ? "} \\\\\n" : "}\n");
 }
 
+// What stands before and after something.
+typedef struct {
+  const char *before, *after;
+} Brackets;
+
 typedef struct {
   void (*write)(const Figure *figure, Text *out, const Tour *tour);
-  const char *before_tree, *after_tree;
-  const char *before_rules, *between_rules, *after_rules;
+  Brackets tree, flow;
+  const char *between_rules;
 } Package;
 
-#define FLOWING "\\begin{center}\\lineskip=3ex\n"
-#define FLOWING_GAP "\\hskip 2.5em\n"
+// clang-format off
+#define FLOW {"\\begin{center}\\lineskip=3ex\n", "\\end{center}\n"}
 
 static const Package PACKAGES[] = {
-    [FORMAT_BUSSPROOFS] = {write_bussproofs, "\\begin{prooftree}\n",
-                           "\\end{prooftree}\n", FLOWING "\\mbox{%\n",
-                           "\\DisplayProof}" FLOWING_GAP "\\mbox{%\n",
-                           "\\DisplayProof}\n\\end{center}\n"},
-    [FORMAT_EBPROOF] = {write_ebproof, "\\[\\begin{prooftree}\n",
-                        "\\end{prooftree}\\]\n", FLOWING "\\begin{prooftree}\n",
-                        "\\end{prooftree}" FLOWING_GAP "\\begin{prooftree}\n",
-                        "\\end{prooftree}\n\\end{center}\n"},
-    [FORMAT_MATHPARTIR] = {write_mathpartir, "\\begin{mathpar}\n",
-                           "\\end{mathpar}\n",
-                           "\\begin{mathparpagebreakable}\n", "\\and\n",
-                           "\\end{mathparpagebreakable}\n"},
+  [FORMAT_BUSSPROOFS] = {write_bussproofs,
+    {"\\mbox{%\n", "\\DisplayProof}\n"}, FLOW, "\\hskip 2em\n"},
+  [FORMAT_EBPROOF] = {write_ebproof,
+    {"\\begin{prooftree}\n", "\\end{prooftree}\n"}, FLOW,
+    "\\hskip 2em\n"},
+  [FORMAT_MATHPARTIR] = {write_mathpartir, {"", ""},
+    {"\\begin{mathparpagebreakable}\n", "\\end{mathparpagebreakable}\n"},
+    "\\and\n"},
 };
+// clang-format on
 
 static void write_tree(const Figure *figure, Text *out, Inference *root) {
+  const Package *package = &PACKAGES[figure->page->format];
+  text_add(out, package->tree.before);
   for (Tour tour = {root}; tour_next(figure->context, &tour);)
-    PACKAGES[figure->page->format].write(figure, out, &tour);
+    package->write(figure, out, &tour);
+  text_add(out, package->tree.after);
 }
 
+// Unlike a display, this lets a page end before any part.
 static void write_part(const Figure *figure, Text *out, const Part *part) {
-  const Package *package = &PACKAGES[figure->page->format];
-  // The box keeps a part on the same page as its name.
+  text_add(out, "\\begin{center}\\(\n");
   if (part->name) {
-    text_add(out, "\\par\\medskip\\noindent\\begin{minipage}{\\linewidth}\n$");
     write_math(figure, out, part->name);
-    text_add(out, "$:\n");
+    text_add(out, " = \\quad\n");
   }
-  text_add(out, package->before_tree);
   write_tree(figure, out, part->root);
-  text_add(out, package->after_tree);
-  if (part->name) text_add(out, "\\end{minipage}\n");
+  text_add(out, "\\)\\end{center}\n");
 }
 
 static void write_legend(const Figure *figure, Text *out) {
@@ -171,9 +175,9 @@ void write_latex(Figure *figure, Text *out) {
       write_part(figure, out, &figure->parts.items[i]);
       continue;
     }
-    text_add(out, i ? package->between_rules : package->before_rules);
+    text_add(out, i ? package->between_rules : package->flow.before);
     write_tree(figure, out, figure->parts.items[i].root);
-    if (i + 1 == count) text_add(out, package->after_rules);
+    if (i + 1 == count) text_add(out, package->flow.after);
   }
   write_legend(figure, out);
 }

@@ -14,7 +14,14 @@ static bool has_full_bars(const Page *page) {
   return page->format == FORMAT_MATHPARTIR || page->format == FORMAT_HTML;
 }
 
-size_t label_width(const Page *page, const Inference *inference) {
+size_t layout_width(const Page *page) {
+  // In LaTeX, a part's name stands beside it.
+  size_t name = format_is_latex(page->format) ? 7 : 0;
+  return measure_page(page) - measure_columns(page, name);
+}
+
+// Of the rule's name and the conditions beside it.
+static size_t label_width(const Page *page, const Inference *inference) {
   size_t width = 0;
   if (inference->rule)
     width += measure_columns(page, 1) + measure_label(page, inference->rule);
@@ -184,7 +191,7 @@ bool layout_split(Figure *figure, Room room) {
 
 bool layout_wrap(Figure *figure) {
   const Page *page = figure->page;
-  size_t width = measure_page(page) - measure_columns(page, 2);
+  size_t width = layout_width(page) - measure_columns(page, 2);
   for (size_t i = 0; i < figure->parts.count; i++)
     for (Tour tour = {figure->parts.items[i].root};
          tour_next(figure->context, &tour);) {

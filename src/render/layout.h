@@ -21,7 +21,7 @@ bool layout_wrap(Figure *figure);
 // Puts one premise under another in each rule that is wider than the page.
 bool layout_stack(Figure *figure);
 
-// Of the rule's name and the conditions beside it.
-size_t label_width(const Page *page, const Inference *inference);
+// The width that the page has for a tree.
+size_t layout_width(const Page *page);
 
 #endif

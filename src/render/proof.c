@@ -16,7 +16,7 @@ enum {
 };
 
 static Room room_on(const Page *page) {
-  Room room = {measure_page(page), SIZE_MAX};
+  Room room = {layout_width(page), SIZE_MAX};
   if (format_is_latex(page->format)) room.lines = MOST_LATEX_LINES;
   if (page->format == FORMAT_HTML) room.lines = MOST_HTML_LINES;
   return room;
