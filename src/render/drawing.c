@@ -74,7 +74,7 @@ static void draw_bar(Drawing *drawing, const Inference *at, size_t x,
   if (!at->conditions) return;
   Text text = {.context = drawing->figure->context};
   text_format(&text, "(%s)", at->conditions);
-  const char *kept = figure_keep(drawing->figure, &text);
+  const char *kept = keep_text(&drawing->figure->arena, &text);
   if (kept) draw(drawing, (Stroke){STROKE_LABEL, INK_FAINT, x + 1, y, 0, kept});
 }
 

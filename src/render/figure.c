@@ -22,22 +22,13 @@ bool figure_end(Figure *figure) {
   return !failed(figure->context);
 }
 
-char *figure_keep(Figure *figure, Text *text) {
-  char *kept =
-      failed(figure->context)
-          ? NULL
-          : arena_string(&figure->arena, text_string(text), text->length);
-  text_free(text);
-  return kept;
-}
-
 static char *join(Figure *figure, const Formula *formulas, size_t count) {
   Text text = {.context = figure->context};
   for (size_t i = 0; i < count; i++) {
     if (i) text_add(&text, ", ");
     legend_abbreviate(&figure->legend, &text, &formulas[i]);
   }
-  return figure_keep(figure, &text);
+  return keep_text(&figure->arena, &text);
 }
 
 static const char *label_of(Figure *figure, const Proof *proof) {
@@ -45,7 +36,7 @@ static const char *label_of(Figure *figure, const Proof *proof) {
   Text label = {.context = figure->context};
   if (proof->rule) text_format(&label, "%s ", proof->rule);
   text_add(&label, figure->page->ascii ? "FAILS" : "✗");
-  return figure_keep(figure, &label);
+  return keep_text(&figure->arena, &label);
 }
 
 static Inference *new_inference(Figure *figure, const Proof *proof) {

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "base/vector.h"
+#include "render/keep.h"
 #include "render/legend.h"
 
 typedef struct Inference Inference;
@@ -49,9 +50,6 @@ bool figure_add(Figure *figure, const Proof *proof, ConditionPlace place);
 
 // Frees the figure, and returns false if the context has failed.
 bool figure_end(Figure *figure);
-
-// Moves a text into the figure's memory.
-char *figure_keep(Figure *figure, Text *text);
 
 // Meets each inference twice: before its premises, and after them. Start one
 // as `{root}`.

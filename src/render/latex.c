@@ -55,6 +55,7 @@ static void write_text(Text *out, const char *at, const char *end, bool typed) {
     if (character < ' ' || character > '~')
       write_foreign(out, (Piece){PIECE_SYMBOL, start, at}, character);
     else if (character == ' ') text_add(out, typed ? "\\ " : " ");
+    else if (character == '"' && typed) text_add_byte(out, '"');
     else if (strchr("\\{}$&#^_%~<>|\"`", character))
       text_format(out, typed ? "\\symbol{%d}" : "\\texttt{\\symbol{%d}}",
                   character);
@@ -128,10 +129,14 @@ static void write_word(Text *out, Piece word, bool schematic) {
   text_add_bytes(out, primes, (size_t)(word.end - primes));
 }
 
+static bool is_sign(Piece piece) {
+  return piece_is(piece, "-") && *piece.end != ' ';
+}
+
 static bool is_spaced(Piece piece) {
   const LatexSymbol *symbol =
       piece.kind == PIECE_SYMBOL ? latex_symbol(piece) : NULL;
-  return symbol && symbol->spaced;
+  return symbol && symbol->spaced && !is_sign(piece);
 }
 
 static void write_space(Text *out, Piece before, Piece after) {
@@ -144,9 +149,9 @@ static void write_space(Text *out, Piece before, Piece after) {
 
 static void write_symbol(Text *out, Piece before, Piece piece) {
   const LatexSymbol *symbol = latex_symbol(piece);
-  // An annotation's colon is tight, and so is a minus sign after a word.
-  bool tight = piece_is(piece, ":") ? before.kind != PIECE_SPACE
-                                    : piece_is(piece, "-") && *piece.end != ' ';
+  // An annotation's colon is tight, and so is a sign.
+  bool tight =
+      piece_is(piece, ":") ? before.kind != PIECE_SPACE : is_sign(piece);
   if (symbol) text_format(out, tight ? "{%s}" : "%s", symbol->latex);
   else write_math_character(out, &piece.start, piece.end);
 }

@@ -84,16 +84,16 @@ static char *part_name(Figure *figure, size_t number) {
   Text name = {.context = figure->context};
   text_add(&name, format_is_latex(page->format) ? "𝒟" : "D");
   write_index(&name, page, number);
-  return figure_keep(figure, &name);
+  return keep_text(&figure->arena, &name);
 }
 
 // Where a part was cut stands its name, above its conclusion if there is room.
 static bool refer(Figure *figure, Inference *at, const char *name) {
-  if (!name) return false;
+  if (!name || !at->part) return false;
   Text text = {.context = figure->context};
   text_add(&text, name);
   if (!at->name_only) text_format(&text, "\n%s", at->part->judgment);
-  at->judgment = figure_keep(figure, &text);
+  at->judgment = keep_text(&figure->arena, &text);
   if (at->judgment) place(figure->page, at);
   return at->judgment;
 }
@@ -207,13 +207,14 @@ bool layout_wrap(Figure *figure) {
 
 static bool stack_premises(Figure *figure, Inference *rule) {
   Text lines = {.context = figure->context};
-  for (Inference *premise = rule->first_premise; premise;
-       premise = premise->next)
+  Inference *first = rule->first_premise;
+  if (!first) return true;
+  for (Inference *premise = first; premise; premise = premise->next)
     text_format(&lines, "%s%s", premise->judgment, premise->next ? "\n" : "");
-  rule->first_premise->judgment = figure_keep(figure, &lines);
-  rule->first_premise->next = NULL;
+  first->judgment = keep_text(&figure->arena, &lines);
+  first->next = NULL;
   rule->premise_count = 1;
-  return rule->first_premise->judgment;
+  return first->judgment;
 }
 
 bool layout_stack(Figure *figure) {

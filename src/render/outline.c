@@ -126,7 +126,7 @@ static void write_line(Figure *figure, Text *out, const Tour *tour,
   }
   Text note = {.context = figure->context};
   if (at->conditions) text_format(&note, "(%s)", at->conditions);
-  char *conditions = at->conditions ? figure_keep(figure, &note) : NULL;
+  char *conditions = at->conditions ? keep_text(&figure->arena, &note) : NULL;
   if (conditions) {
     used = start_note(out, page, depth, used, 0, width_of(conditions));
     write_wrapped(out, page, INK_FAINT, conditions, depth, used);

@@ -85,6 +85,21 @@ void page_close(Text *out, const Page *page) {
   else if (page->format == FORMAT_HTML) text_add(out, "</body>\n</html>\n");
 }
 
+static void write_plain_note(Text *out, const Page *page, const char *note) {
+  Text copy = {.context = out->context};
+  text_add(&copy, note);
+  const char *line = text_string(&copy);
+  if (copy.length) wrap_formula(page, copy.bytes, page_columns(page) - 2);
+  for (size_t length = 0;; line += length + 1) {
+    length = strcspn(line, "\n");
+    if (page->format == FORMAT_OUTLINE) text_add(out, "# ");
+    text_add_visible(out, line, length);
+    if (!line[length]) break;
+    text_add_byte(out, '\n');
+  }
+  text_free(&copy);
+}
+
 void page_note(Text *out, const Page *page, const char *note) {
   if (page->format == FORMAT_SVG) return;
   if (format_is_latex(page->format)) {
@@ -96,8 +111,7 @@ void page_note(Text *out, const Page *page, const char *note) {
     html_prose(out, note);
     text_add(out, "</p>");
   } else {
-    if (page->format == FORMAT_OUTLINE) text_add(out, "# ");
-    text_add_visible(out, note, strlen(note));
+    write_plain_note(out, page, note);
   }
   text_add_byte(out, '\n');
 }
