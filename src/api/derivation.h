@@ -4,9 +4,26 @@
 
 #include "api/command.h"
 #include "render/proof.h"
+#include "rules/copier.h"
 #include "rules/search.h"
 
+// Names for the large environments inside closures. Each of those holds the
+// ones before it, so written out in full they would double at every level.
+typedef struct {
+  Call *call;
+  Copier copier;
+  Map sizes, names;
+  VECTOR(const char *) lines; // `H1 = {…}`, each before its first use.
+} Legend;
+
+void legend_start(Legend *legend, Call *call);
+void legend_free(Legend *legend);
+
+// The term with those environments named.
+const Term *legend_shorten(Legend *legend, const Term *term);
+
 // These allocate in the call's arena, and return NULL after a failure.
+const Proof *proof_with_legend(Legend *legend, const Derivation *derivation);
 const Proof *proof_of_derivation(Call *call, const Derivation *derivation);
 const Proof *proof_of_rule(Call *call, const Rule *rule);
 

@@ -87,7 +87,8 @@ static Derivation *list_premises(Arena *arena, UnreadList *unread,
   node->premises = premises;
   node->premise_count = count + spare;
   for (size_t i = count; i-- > 0; proofs = term_child(proofs, 0))
-    unread->items[unread->count++] = (Unread){&premises[i], term_child(proofs, 1)};
+    unread->items[unread->count++] =
+        (Unread){&premises[i], term_child(proofs, 1)};
   return premises + count;
 }
 
@@ -98,8 +99,8 @@ static bool read_node(Arena *arena, Derivation *node, const Term *proof) {
   node->rule = ((const Plan *)(intptr_t)term_value(tag).as.integer)->rule;
   size_t count = node->rule->metavariable_count;
   node->values = arena_allocate(arena, count * sizeof(Term *));
-  for (const Term *at = term_child(proof, PROOF_VALUES); node->values && count--;
-       at = term_child(at, 0))
+  for (const Term *at = term_child(proof, PROOF_VALUES);
+       node->values && count--; at = term_child(at, 0))
     node->values[count] = term_child(at, 1) == &HOLE ? NULL : term_child(at, 1);
   return node->values;
 }
@@ -197,7 +198,8 @@ static const Term *read_proved(Engine *engine, const Node *node) {
   if (!call) return NULL;
   const Term *inputs[MOST_CHILDREN];
   for (size_t i = 0; i < call->count; i++) inputs[i] = slots[call->operands[i]];
-  return engine_state(engine, call->with.judgment, inputs, slots + call->target);
+  return engine_state(engine, call->with.judgment, inputs,
+                      slots + call->target);
 }
 
 static void read_instruction(Namer *namer, Fault *fault, const Node *node) {
@@ -245,7 +247,8 @@ static bool grow_tree(Namer *namer, Fault *fault) {
 
 bool fault_read(Engine *engine, Fault *fault) {
   *fault = (Fault){.count = 1};
-  for (const Frame *at = engine->frame; at->site; at = frame_at(engine, at->caller))
+  for (const Frame *at = engine->frame; at->site;
+       at = frame_at(engine, at->caller))
     fault->count++;
   fault->levels = arena_allocate(engine->heap, fault->count * sizeof(Level));
   if (!fault->levels) return false;

@@ -18,7 +18,7 @@ typedef struct {
   size_t count;
   const Term *operands[2]; // Of the instruction that failed.
   uint64_t types;          // Those that its first operand was restricted to.
-  const Term *proved; // The premise whose outputs it was matching, if any.
+  const Term *proved;      // The premise whose outputs it was matching, if any.
   bool infinite;
 } Fault;
 

@@ -17,7 +17,8 @@ typedef enum {
   DO_SORT,    // It is of `sort`.
   DO_LITERAL, // It is the leaf `term`.
   DO_NOT,     // It is not of `info`.
-  DO_AMONG,   // It is one of the `types`.
+  DO_NOT_SORT,
+  DO_AMONG, // It is one of the `types`.
   // Tests of two operands.
   DO_UNIFY,
   DO_DIFFER,
@@ -78,7 +79,7 @@ typedef struct Plan {
   struct Home {
     uint8_t slot;
     uint16_t from;
-  } *homes;
+  } * homes;
 } Plan;
 
 typedef struct Code {

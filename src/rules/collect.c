@@ -61,7 +61,8 @@ bool engine_check(Engine *engine, const Node *node) {
   if (limit && engine->next_check > limit) engine->next_check = limit;
   if (!engine->collect_at)
     engine->collect_at = context->memory_used + LEAST_GARBAGE;
-  bool due = context->collect_always || context->memory_used > engine->collect_at;
+  bool due =
+      context->collect_always || context->memory_used > engine->collect_at;
   return (!engine->calls || context_poll(context)) &&
          (!due || !can_collect(engine) || collect(engine, node));
 }

@@ -32,7 +32,7 @@ typedef struct {
 } Frame;
 
 typedef struct {
-  const Node *node;        // What to try; NULL ends a tabled goal's attempt.
+  const Node *node; // What to try; NULL ends a tabled goal's attempt.
   struct Attempt *attempt;
   const struct Reply *reply; // If set, the call `node` takes this answer.
   uint32_t frame, top;

@@ -46,7 +46,8 @@ static const Index *index_add(Arena *arena, const Index *index,
   const Index *root = NULL;
   const Index **link = &root;
   for (uint32_t path = name->hash;; path >>= BRANCH_BITS) {
-    Index *copy = arena_copy(arena, index ? index : &(Index){entry}, sizeof *copy);
+    Index *copy =
+        arena_copy(arena, index ? index : &(Index){entry}, sizeof *copy);
     if (!copy) return NULL;
     *link = copy;
     if (name_of(copy->entry) == name) {
@@ -99,9 +100,9 @@ static const Term *replace_entry(Arena *arena, const Term *context,
                      term_child(old, ENTRY_NAME), value);
   while (later.count && context_tick(arena->context)) {
     const Term *entry = VECTOR_POP(&later);
-    context = TERM_NEW(arena, entry->op, NO_SPAN, context,
-                       term_child(entry, ENTRY_NAME),
-                       term_child(entry, ENTRY_VALUE));
+    context =
+        TERM_NEW(arena, entry->op, NO_SPAN, context,
+                 term_child(entry, ENTRY_NAME), term_child(entry, ENTRY_VALUE));
   }
   VECTOR_FREE(arena->context, &later);
   return failed(arena->context) ? NULL : context;

@@ -39,7 +39,9 @@ static const Term *instantiate(Explanation *explanation, const Level *level,
   return term ? term : pattern;
 }
 
-static const char *article(Sort sort) { return sort == SORT_INTEGER ? "an" : "a"; }
+static const char *article(Sort sort) {
+  return sort == SORT_INTEGER ? "an" : "a";
+}
 
 static void write_types(Text *out, uint64_t types) {
   for (bool first = true; types; first = false) {
@@ -144,11 +146,12 @@ static void explain_premise(Explanation *explanation, const Level *level) {
   const Term *pattern = premise_at(level);
   const Term *origin = origin_of(explanation, level, pattern, NULL);
   const char *name = level->derivation.rule->name->text;
-  Brief premise =
-      term_brief(explanation->context, instantiate(explanation, level, pattern));
+  Brief premise = term_brief(explanation->context,
+                             instantiate(explanation, level, pattern));
   if (origin) write_found(explanation, origin);
   text_format(&explanation->message,
-              origin ? ERROR_BUT_NEEDS : ERROR_DOES_NOT_HOLD, name, premise.text);
+              origin ? ERROR_BUT_NEEDS : ERROR_DOES_NOT_HOLD, name,
+              premise.text);
 }
 
 static void explain_operands(Explanation *explanation, const Level *level) {
@@ -184,7 +187,8 @@ static void explain_condition(Explanation *explanation, const Level *level) {
                 has_role(explanation, stated, ROLE_EVAL) ? "environment"
                                                          : "context");
   } else if (node->action == DO_SORT && operands[0]->op == OP_HEADER) {
-    text_format(out, ERROR_FIRST_ORDER, BRIEF(explanation, judgment_subject(stated)));
+    text_format(out, ERROR_FIRST_ORDER,
+                BRIEF(explanation, judgment_subject(stated)));
   } else if (node->op == OP_SUBSTITUTE_FUNCTION) {
     text_add(out, ERROR_FUNCTION_ESCAPES);
   } else {
@@ -203,7 +207,8 @@ const Term *pattern_mismatch(const Rule *rule, const Term *pattern,
                 sort_admits(sort, key_of(seen), term_operator(seen));
     return fits ? NULL : term;
   }
-  if (pattern->op == OP_ABSENT || seen->op == OP_ABSENT || pattern->op >= OP_INSERT)
+  if (pattern->op == OP_ABSENT || seen->op == OP_ABSENT ||
+      pattern->op >= OP_INSERT)
     return NULL;
   if (!term_same_node(pattern, seen)) return term;
   for (size_t i = 0; i < pattern->arity; i++) {
@@ -217,7 +222,8 @@ const Term *pattern_mismatch(const Rule *rule, const Term *pattern,
 static void write_near_miss(Text *out, Context *context, const Rule *rule,
                             const Term *wanted, const Term *found) {
   int index = rule_metavariable(rule, wanted);
-  text_format(out, "%s" PHRASE_NEEDS, out->length ? "; " : "", rule->name->text);
+  text_format(out, "%s" PHRASE_NEEDS, out->length ? "; " : "",
+              rule->name->text);
   if (index < 0) text_format(out, "`%s`", term_brief(context, wanted).text);
   else
     text_format(out, "%s %s", article(rule->metavariables[index].sort),
@@ -230,11 +236,12 @@ void near_misses_write(Text *out, const System *system, const Term *stated,
   const Judgment *judgment = judgment_of(stated);
   const Term *subject = judgment_subject(stated);
   size_t count = 0;
-  for (size_t i = 0; i < judgment->plans.count && count < MOST_NEAR_MISSES; i++) {
+  for (size_t i = 0; i < judgment->plans.count && count < MOST_NEAR_MISSES;
+       i++) {
     const Rule *rule = judgment->plans.items[i]->rule;
     const Term *wanted;
-    const Term *found =
-        pattern_mismatch(rule, judgment_subject(rule->conclusion), subject, &wanted);
+    const Term *found = pattern_mismatch(
+        rule, judgment_subject(rule->conclusion), subject, &wanted);
     if (!found || found == subject || (skip && skip(rule))) continue;
     write_near_miss(out, system->arena->context, rule, wanted, found);
     count++;
@@ -253,10 +260,11 @@ static size_t blamed_level(const Fault *fault) {
 static void explain_no_rule(Explanation *explanation, const Term *stated) {
   bool about_term = is_about_a_term(stated) && judgment_output(stated) &&
                     judgment_output(stated)->op == OP_HOLE;
-  text_format(&explanation->message,
-              about_term ? ERROR_NO_RULE_FOR_TERM : ERROR_NO_RULE,
-              explanation->system->name->text,
-              BRIEF(explanation, about_term ? judgment_subject(stated) : stated));
+  text_format(
+      &explanation->message,
+      about_term ? ERROR_NO_RULE_FOR_TERM : ERROR_NO_RULE,
+      explanation->system->name->text,
+      BRIEF(explanation, about_term ? judgment_subject(stated) : stated));
 }
 
 static void write_premise_hint(Explanation *explanation, Text *out,
@@ -306,7 +314,8 @@ void fault_explain(Arena *arena, const Query *query, const Fault *fault) {
   else if (fault->proved) explain_mismatch(&explanation, level, query->goal);
   else explain_condition(&explanation, level);
   if (level) write_hint(&explanation, &hint_text, index);
-  Span span = explanation.span.start ? explanation.span : nearest_span(fault, index);
+  Span span =
+      explanation.span.start ? explanation.span : nearest_span(fault, index);
   fail(context, STATUS_NO, span, "%s", text_string(&explanation.message));
   if (hint_text.length) hint(context, "%s", text_string(&hint_text));
 }

@@ -52,8 +52,10 @@ static const Term *stuck_part(Arena *arena, const System *system,
     const Term *part = term;
     for (size_t j = 0; j < focus.depth && revealed(part)->arity; j++)
       part = term_child(revealed(part), focus.path[j]);
-    Query query = {system, judgment_about(arena, system->roles[ROLE_VALUE], part)};
-    if (search(arena, &query, &(Answer){0}) == VERDICT_NO) return revealed(part);
+    Query query = {system,
+                   judgment_about(arena, system->roles[ROLE_VALUE], part)};
+    if (search(arena, &query, &(Answer){0}) == VERDICT_NO)
+      return revealed(part);
   }
   return NULL;
 }

@@ -21,7 +21,8 @@ typedef struct {
 
 static const Term *fold(Arena *arena, const Symbol *name, const Term *body,
                         bool open) {
-  Term *node = name && body ? term_blank(arena, OP_DEFINED, DEFINED_SLOTS) : NULL;
+  Term *node =
+      name && body ? term_blank(arena, OP_DEFINED, DEFINED_SLOTS) : NULL;
   if (!node) return NULL;
   node->hash = name->hash & ~(uint32_t)TERM_OPEN;
   node->free = symbol_bit(arena->context, name) | (open ? body->free : 0);
@@ -49,8 +50,8 @@ static bool gather(Linking *linking, const Definition *definition) {
   free_variables(context, definition->term, &linking->variables);
   for (size_t i = 0; i < linking->variables.count && !failed(context); i++) {
     const Term *use = linking->variables.items[i];
-    const Definition *used =
-        definitions_find(linking->definitions, term_name(use), definition->index);
+    const Definition *used = definitions_find(
+        linking->definitions, term_name(use), definition->index);
     const Term *name = used ? map_get(&linking->linked, used) : NULL;
     linking->open |= !used || (name && name->slots[DEFINED_OPEN].child);
     if (!used || !definition_usable(context, used, use->span)) continue;
@@ -77,7 +78,8 @@ static void link_next(Linking *linking) {
     linking->pending.count--;
   } else if (gather(linking, next) && linking->pending.count == waiting) {
     const Term *term = link_term(linking, next->term);
-    if (next->name) term = fold(linking->arena, next->name, term, linking->open);
+    if (next->name)
+      term = fold(linking->arena, next->name, term, linking->open);
     map_put(linking->context, &linking->linked, next, term);
   }
 }

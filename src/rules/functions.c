@@ -112,9 +112,9 @@ static const Term *apply_function(Engine *engine, Op op,
 const Term *engine_function(Engine *engine, const Node *node) {
   switch (node->op) {
   case OP_UPDATE:
-    return environment_update(engine->heap, &engine->indexes,
-                              operand(engine, node, 0),
-                              operand(engine, node, 1), operand(engine, node, 2));
+    return environment_update(
+        engine->heap, &engine->indexes, operand(engine, node, 0),
+        operand(engine, node, 1), operand(engine, node, 2));
   case OP_GENERALISE:
     return engine_generalise(engine, operand(engine, node, 0),
                              operand(engine, node, 1));
@@ -138,7 +138,8 @@ bool engine_member(Engine *engine, const Node *node) {
   const Term *member = unknowns_prune(engine->heap, operand(engine, node, 0));
   const Term *whole = operand(engine, node, 1);
   if (!member) return false;
-  if (node->op == OP_INSERT) return set_contains(engine->context, whole, member);
+  if (node->op == OP_INSERT)
+    return set_contains(engine->context, whole, member);
   if (member->op != OP_VARIABLE) return false;
   if (node->op == OP_DOMAIN)
     return environment_find(&engine->indexes, whole, term_name(member));

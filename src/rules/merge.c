@@ -34,6 +34,7 @@ static bool admits(const Node *test, size_t key, const Operator *info) {
   switch (test->action) {
   case DO_MATCH: return same;
   case DO_NOT: return any || !same;
+  case DO_NOT_SORT: return any || !sort_admits(test->with.sort, key, info);
   case DO_LITERAL: return key_of(test->with.term) == key;
   default: return sort_admits(test->with.sort, key, info);
   }
@@ -43,7 +44,9 @@ static const Operator *operator_of_key(size_t key) {
   return &OPERATORS[key < OP_COUNT ? key : OP_CONSTANT];
 }
 
-static bool tests_shape(const Node *node) { return node->action <= DO_NOT; }
+static bool tests_shape(const Node *node) {
+  return node->action <= DO_NOT_SORT;
+}
 
 static bool same_operands(const Node *a, const Node *b) {
   return a->count == b->count &&
@@ -86,6 +89,7 @@ static bool same_work(const Node *a, const Node *b) {
   case DO_RETURN: return false;
   case DO_LOAD:
   case DO_LITERAL: return term_same_node(a->with.term, b->with.term);
+  case DO_NOT_SORT:
   case DO_SORT: return a->with.sort == b->with.sort;
   case DO_AMONG:
   case DO_UNKNOWN: return a->with.types == b->with.types;
@@ -93,26 +97,40 @@ static bool same_work(const Node *a, const Node *b) {
   }
 }
 
-// Finds or adds the node among the alternatives at `link`.
+// The same, for a plan that goes on from `node`, perhaps with further tests.
+static bool excludes_plan(const Node *branch, const Node *node) {
+  while (!exclusive(branch, node)) {
+    if (!tests_shape(node) || node->action == DO_MATCH) return false;
+    node++;
+  }
+  return true;
+}
+
+static bool is_after(const Node *branch, const Node *other) {
+  while (other && other != branch) other = other->otherwise;
+  return other;
+}
+
+// Finds or adds a plan's node among the alternatives at `link`.
 static Node *join(Arena *arena, const Node **link, const Node *node) {
-  Node *shared = NULL;
+  Node *joined = NULL;
   const Node **end = link;
   for (; *end; end = &((Node *)*end)->otherwise) {
-    if (same_work(*end, node)) shared = (Node *)*end;
-    else if (!exclusive(*end, node)) shared = NULL;
+    if (same_work(*end, node)) joined = (Node *)*end;
+    else if (!excludes_plan(*end, node)) joined = NULL;
   }
-  if (shared) return shared;
-  Node *added = arena_copy(arena, node, sizeof *node);
-  for (Node *earlier = (Node *)*link; added && earlier;
+  if (!joined) *end = joined = arena_copy(arena, node, sizeof *node);
+  for (Node *earlier = (Node *)*link; joined && earlier != joined;
        earlier = (Node *)earlier->otherwise)
-    if (!earlier->retry && !exclusive(earlier, added)) earlier->retry = added;
-  *end = added;
-  return added;
+    if ((!earlier->retry || is_after(earlier->retry, joined)) &&
+        !excludes_plan(earlier, node))
+      earlier->retry = joined;
+  return joined;
 }
 
 static bool passes_outputs_on(const Node *call, const Node *next) {
-  if (call->action != DO_CALL || next->action != DO_RETURN ||
-      next->otherwise || call->next != next || !next->count ||
+  if (call->action != DO_CALL || next->action != DO_RETURN || next->otherwise ||
+      call->next != next || !next->count ||
       next->count != next->target - call->target)
     return false;
   for (size_t i = 0; i < next->count; i++)
@@ -162,7 +180,8 @@ const Code *code_compile(Arena *arena, const Judgment *judgment, size_t key,
                          const Rule *only) {
   Code *code = ARENA_NEW(arena, Code, NULL, judgment->given);
   if (!code) return NULL;
-  if (key == OP_DEFINED) return add_unfolding(arena, code, judgment) ? code : NULL;
+  if (key == OP_DEFINED)
+    return add_unfolding(arena, code, judgment) ? code : NULL;
   for (size_t i = 0; i < judgment->plans.count; i++) {
     const Plan *plan = judgment->plans.items[i];
     const Node *first = plan->nodes;

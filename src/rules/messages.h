@@ -3,6 +3,7 @@
 #define ROSSER_RULES_MESSAGES_H
 
 #include "base/messages.h"
+#include "syntax/messages.h"
 
 // clang-format off
 
@@ -48,7 +49,6 @@
 #define HINT_FORMS "the forms are %s"
 #define ERROR_UNDECLARED "`%.60s` is not a declared metavariable"
 #define HINT_UNDECLARED "declare its stem: `metavariable %.*s : %s`"
-#define ERROR_WRONG_SORT "`%.60s` is of sort %s, but this place needs a %s"
 #define ERROR_TWO_OPERATORS "a rule can use only one operator metavariable"
 #define ERROR_UNDETERMINED_OUTPUT "nothing in this rule determines the output `%.60s`"
 #define ERROR_UNDETERMINED "nothing in this rule determines `%.60s` before it is needed"
@@ -82,7 +82,6 @@
 #define PHRASE_OPERAND "an operand is `%s`"
 #define ERROR_FUNCTION_ESCAPES "a first-order function may only be applied"
 #define ERROR_STUCK "stuck: `%s` is not a value, and no rule steps it"
-#define ERROR_ONE_SYSTEM "`rules` shows one system at a time"
 
 // clang-format on
 

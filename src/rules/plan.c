@@ -22,16 +22,40 @@ static uint64_t types_in(const Term *set) {
   return set->op == OP_EMPTY ? types : 0;
 }
 
-// Whether it is a form such as `λx. e`, whose parts are named nowhere else.
+static bool is_wildcard(const Planner *planner, const Term *part) {
+  return part->op == OP_ABSENT ||
+         (!part->arity && !planner_knows(planner, part) &&
+          planner_mentions(planner, part) == 1);
+}
+
+// Whether it is a form such as `λx. e`, or a metavariable for a constant or a
+// name, whose parts are named nowhere else.
 static bool is_shape(const Planner *planner, const Term *pattern) {
   for (size_t i = 0; i < pattern->arity; i++) {
     const Term *part = term_child(pattern, i);
-    if (part->op == OP_ABSENT) continue;
-    if (part->arity || planner_knows(planner, part) ||
-        planner_mentions(planner, part) > 1)
+    // What `let rec` binds is always a λ.
+    bool lambda = pattern->op == OP_LET_REC && i == LET_VALUE;
+    if (!(lambda ? is_shape(planner, part) : is_wildcard(planner, part)))
       return false;
   }
-  return pattern->arity;
+  int index = rule_metavariable(planner->rule, pattern);
+  return pattern->arity ||
+         (index >= 0 && is_wildcard(planner, pattern) &&
+          planner->rule->metavariables[index].sort > SORT_TYPE);
+}
+
+static void plan_difference(Planner *planner, const Term *left,
+                            const Term *right) {
+  if (!is_shape(planner, right)) {
+    emit_test(planner, (Node){DO_DIFFER}, left, right);
+    return;
+  }
+  int index = rule_metavariable(planner->rule, right);
+  Node node = {DO_NOT, (uint8_t)right->op, .with.info = term_operator(right)};
+  if (index >= 0)
+    node = (Node){DO_NOT_SORT,
+                  .with.sort = planner->rule->metavariables[index].sort};
+  emit_test(planner, node, left, NULL);
 }
 
 static bool is_ready(const Planner *planner, const Term *condition) {
@@ -82,8 +106,10 @@ static void plan_membership(Planner *planner, const Term *condition) {
 
 static void plan_fresh(Planner *planner, const Term *leaf) {
   int index = rule_metavariable(planner->rule, leaf);
-  const Metavariable *variable = &planner->rule->metavariables[index < 0 ? 0 : index];
-  if (index < 0 || (variable->sort != SORT_NAME && variable->sort != SORT_TYPE)) {
+  const Metavariable *variable =
+      &planner->rule->metavariables[index < 0 ? 0 : index];
+  if (index < 0 ||
+      (variable->sort != SORT_NAME && variable->sort != SORT_TYPE)) {
     fail(planner->context, STATUS_BAD_INPUT, leaf->span, ERROR_FRESH_SORT);
     return;
   }
@@ -120,15 +146,7 @@ static void plan_condition(Planner *planner, const Term *condition) {
   const Term *right = term_child(condition, condition->arity > 1);
   switch (condition->op) {
   case OP_IS: plan_equation(planner, left, right); break;
-  case OP_IS_NOT:
-    if (!is_shape(planner, right))
-      emit_test(planner, (Node){DO_DIFFER}, left, right);
-    else
-      emit_test(planner,
-                (Node){DO_NOT, (uint8_t)right->op,
-                       .with.info = term_operator(right)},
-                left, NULL);
-    break;
+  case OP_IS_NOT: plan_difference(planner, left, right); break;
   case OP_IN:
   case OP_NOT_IN: plan_membership(planner, condition); break;
   case OP_ASSUMED: plan_assumed(planner, condition); break;

@@ -110,7 +110,8 @@ void planner_match(Planner *planner, const Term *pattern, uint8_t slot,
   if (pattern->op == OP_ABSENT) return;
   if (index >= 0) {
     match_metavariable(planner, pattern, index, slot, known);
-  } else if (is_primitive(planner, pattern) && planner_knows(planner, pattern)) {
+  } else if (is_primitive(planner, pattern) &&
+             planner_knows(planner, pattern)) {
     unify(planner, planner_value(planner, pattern), slot);
   } else if (is_function(pattern)) {
     (void)VECTOR_PUSH(planner->context, &planner->waiting, placed);
@@ -131,7 +132,8 @@ static void introduce(Planner *planner, const Term *leaf, int index) {
   const Metavariable *variable = &planner->rule->metavariables[index];
   bool output = planner->premise == NO_PREMISE;
   bool type = variable->sort == SORT_TYPE;
-  bool shared = variable->sort == SORT_TERM && planner_mentions(planner, leaf) > 1;
+  bool shared =
+      variable->sort == SORT_TERM && planner_mentions(planner, leaf) > 1;
   if (output || !(type || shared)) {
     const char *name = variable->name->text;
     fail(planner->context, STATUS_BAD_INPUT, leaf->span,

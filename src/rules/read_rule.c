@@ -42,14 +42,6 @@ static bool too_large(Draft *draft, Span span) {
   return hint(draft->context, HINT_RULE_TOO_LARGE);
 }
 
-static bool fits(Sort sort, Sort place) {
-  if (place == SORT_BINDER) return sort == SORT_NAME;
-  bool constant = sort >= SORT_CONSTANT && sort <= SORT_STRING;
-  if (place == SORT_TERM && (sort == SORT_NAME || constant)) return true;
-  return sort == place || place == SORT_OTHER ||
-         (place == SORT_CONSTANT && constant);
-}
-
 // A word such as Nat is a base type, but T1 is a stem that was not declared.
 static bool is_base_type(const Term *leaf) {
   const Symbol *name = term_name(leaf);
@@ -68,7 +60,7 @@ static bool note_name(Draft *draft, const Term *leaf, Sort place) {
                 (int)size_min(stem_length(name), 60), name->text,
                 sort_name(place == SORT_OTHER ? SORT_TERM : place));
   }
-  if (!fits(stem->sort, place))
+  if (!sort_fits(stem->sort, place))
     return fail(draft->context, STATUS_BAD_INPUT, leaf->span, ERROR_WRONG_SORT,
                 name->text, sort_name(stem->sort), sort_name(place));
   Rule *rule = &draft->rule;
@@ -96,8 +88,8 @@ static bool note_infix(Draft *draft, const Term *node) {
 // Entries, members and the sides of conditions can be of several sorts.
 static Sort place_of(const Term *parent, size_t child) {
   Sort sort = term_operator(parent)->children[child].sort;
-  bool open = parent->op == OP_UPDATE || parent->op == OP_INSERT ||
-              parent->op >= OP_IS;
+  bool open =
+      parent->op == OP_UPDATE || parent->op == OP_INSERT || parent->op >= OP_IS;
   return open && sort == SORT_TERM ? SORT_OTHER : sort;
 }
 
@@ -142,7 +134,8 @@ static const Grammar *grammar_ahead(const Parser *parser) {
   }
   if (parser_at_metavariable(parser, SORT_SET) ||
       parser_at(parser, TOKEN_EMPTY) ||
-      (called && (parser_at_word(parser, "fv") || parser_at_word(parser, "dom"))))
+      (called &&
+       (parser_at_word(parser, "fv") || parser_at_word(parser, "dom"))))
     return &SET_GRAMMAR;
   return parse_type_ahead(parser) ? &TYPE_GRAMMAR : &TERM_GRAMMAR;
 }
@@ -303,8 +296,8 @@ static const Rule *finish(Draft *draft) {
 
 const Rule *rule_read(System *system, Parser *parser, const RuleText *text) {
   Draft draft = {system, parser, parser->context};
-  draft.rule = (Rule){text->name, text->name_span,
-                      .metavariables = draft.metavariables};
+  draft.rule =
+      (Rule){text->name, text->name_span, .metavariables = draft.metavariables};
   for (size_t i = 0; i < text->premise_count; i++)
     if (!read_premise(&draft, text->premises[i])) return NULL;
   start_line(parser, text->conclusion);

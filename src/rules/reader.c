@@ -135,7 +135,8 @@ static bool read_declaration(File *file, Span line) {
   parser->lexer = lexer_on_span(parser->context, file->source, line);
   uint32_t after = (uint32_t)size_min(parser_token(parser)->span.end, line.end);
   Span rest = name_in(file, (Span){after, line.end});
-  if (accept_word(parser, "metavariable")) declare_metavariables(system, parser);
+  if (accept_word(parser, "metavariable"))
+    declare_metavariables(system, parser);
   else if (accept_word(parser, "judgment")) declare_judgment(system, parser);
   else if (accept_word(parser, "operator")) declare_operator(system, parser);
   else if (accept_word(parser, "include")) read_include(file, rest);

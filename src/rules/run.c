@@ -339,7 +339,8 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
   for (size_t i = 0; i < node->count; i++)
     outputs[i] = frame->slots[node->operands[i]];
   if (!node->count) commit(engine, frame);
-  if (UNLIKELY(engine->tree || frame->attempt) && !record(engine, node, outputs))
+  if (UNLIKELY(engine->tree || frame->attempt) &&
+      !record(engine, node, outputs))
     return backtrack(engine);
   // What failed inside a goal that then holds is no longer to blame.
   if (!frame->returned && engine->blame.calls >= frame->born)
@@ -358,11 +359,14 @@ static const Node *perform_other(Engine *engine, const Node *node) {
   size_t mark = engine->trail.count;
   switch (node->action) {
   case DO_NOT: return decide(engine, node, !is_of(node, revealed(first)));
+  case DO_NOT_SORT:
+    return decide(engine, node, !has_sort(node->with.sort, first));
   case DO_AMONG:
     return settle(engine, node, mark,
                   engine_restrict(engine, first, node->with.types));
   case DO_DIFFER:
-    return decide(engine, node, differ(engine, first, slots[node->operands[1]]));
+    return decide(engine, node,
+                  differ(engine, first, slots[node->operands[1]]));
   case DO_MEMBER: return decide(engine, node, engine_member(engine, node));
   case DO_NOT_MEMBER:
     return decide(engine, node,

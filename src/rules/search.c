@@ -44,14 +44,24 @@ static const Term *open_goal(Arena *arena, const Query *query) {
 static void write_root(Node *root, const Judgment *judgment) {
   uint8_t arity = judgment->form.info.arity;
   uint8_t end = 2 * arity - judgment->given;
-  *root = (Node){DO_CALL, 0, arity, judgment->given, .with.judgment = judgment,
-                 .next = root + 1, .advances = true,
+  *root = (Node){DO_CALL,
+                 0,
+                 arity,
+                 judgment->given,
+                 .with.judgment = judgment,
+                 .next = root + 1,
+                 .advances = true,
                  .tabled = judgment->circular};
   for (uint8_t i = 0; i < judgment->given; i++) root->operands[i] = i;
   root++;
   for (uint8_t i = judgment->given; i < arity; i++, root++)
-    *root = (Node){DO_UNIFY, 0, end, 2, {i, arity + i - judgment->given},
-                   .next = root + 1, .rank = UINT8_MAX};
+    *root = (Node){DO_UNIFY,
+                   0,
+                   end,
+                   2,
+                   {i, arity + i - judgment->given},
+                   .next = root + 1,
+                   .rank = UINT8_MAX};
   *root = (Node){DO_ANSWER, 0, end};
 }
 
@@ -134,7 +144,8 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
       fault_read(engine, &fault) && query->tree)
     answer->derivation = fault.levels[fault.count - 1].derivation.premises;
   if (error) fail(context, STATUS_NO, span, ERROR_DIVISION_BY_ZERO);
-  else if (again && !failed(context)) fault_explain(engine->heap, query, &fault);
+  else if (again && !failed(context))
+    fault_explain(engine->heap, query, &fault);
   end(search, answer->derivation);
   if (failed(context) && context->failure.status != STATUS_NO)
     return VERDICT_STOPPED;
@@ -161,7 +172,8 @@ Verdict search(Arena *arena, const Query *query, Answer *answer) {
                  search.engine.table_all || query->each, 0);
   }
   if (halt == HALT_ANSWER)
-    return query->each ? deliver_all(&search, answer) : deliver(&search, answer);
+    return query->each ? deliver_all(&search, answer)
+                       : deliver(&search, answer);
   end(&search, false);
   return VERDICT_STOPPED;
 }

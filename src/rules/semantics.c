@@ -124,8 +124,8 @@ static Outcome outcome_of(Verdict verdict, Outcome yes, Outcome no) {
 // For a term that cannot step.
 static Outcome classify(Arena *arena, const System *system, const Term *term) {
   if (!system->roles[ROLE_VALUE]) return OUTCOME_VALUE;
-  Query query = {system,
-                 judgment_about(arena, system_require(system, ROLE_VALUE), term)};
+  Query query = {
+      system, judgment_about(arena, system_require(system, ROLE_VALUE), term)};
   Verdict verdict = search(arena, &query, &(Answer){0});
   if (verdict == VERDICT_NO) focus_explain_stuck(arena, system, term);
   return arena->context->failure.status == STATUS_LIMIT
@@ -192,11 +192,14 @@ static Verdict reduce(Arena *arena, const System *system, const Term **term,
                       uint64_t limit) {
   Context *context = arena->context;
   const Judgment *step = system_require(system, ROLE_STEP);
-  Reduction reduction = {{.context = context}, *term, *term,
+  Reduction reduction = {{.context = context},
+                         *term,
+                         *term,
                          .collect_at = context->memory_used + LEAST_GARBAGE};
   Verdict verdict = VERDICT_YES;
   while (verdict == VERDICT_YES) {
-    Query query = {system, judgment_about(&reduction.arena, step, reduction.term)};
+    Query query = {system,
+                   judgment_about(&reduction.arena, step, reduction.term)};
     Answer answer;
     verdict = search(&reduction.arena, &query, &answer);
     if (verdict == VERDICT_YES &&
@@ -249,7 +252,8 @@ static const Term *close_over(Copier *copier, const Term *node) {
 
 const Term *semantics_read_back(Arena *arena, const Term *value) {
   Indexes indexes = {.arena.context = arena->context};
-  value = copier_once((Copier){arena, enter_value, close_over, &indexes}, value);
+  value =
+      copier_once((Copier){arena, enter_value, close_over, &indexes}, value);
   indexes_clear(&indexes);
   return value;
 }

@@ -35,7 +35,8 @@ static const Term *set_of(Arena *arena, TermList *members) {
     qsort(members->items, members->count, sizeof(Term *), compare_members);
   const Term *set = &EMPTY;
   for (size_t i = 0; i < members->count && !failed(context); i++)
-    if (!i || !terms_identical(context, members->items[i - 1], members->items[i]))
+    if (!i ||
+        !terms_identical(context, members->items[i - 1], members->items[i]))
       set = TERM_NEW(arena, OP_INSERT, NO_SPAN, set, members->items[i]);
   VECTOR_FREE(context, members);
   return failed(context) ? NULL : set;

@@ -22,7 +22,8 @@ int rule_metavariable(const Rule *rule, const Term *leaf) {
 }
 
 bool pattern_same(const Term *a, const Term *b) {
-  if (term_operator(a)->leaf == LEAF_NAME && term_operator(b)->leaf == LEAF_NAME)
+  if (term_operator(a)->leaf == LEAF_NAME &&
+      term_operator(b)->leaf == LEAF_NAME)
     return term_name(a) == term_name(b);
   if (!term_same_node(a, b)) return false;
   for (size_t i = 0; i < a->arity; i++)

@@ -121,7 +121,8 @@ bool table_replay(Engine *engine, const Choice *choice) {
   const Node *site = choice->node;
   const Judgment *judgment = site->with.judgment;
   const Reply *reply = choice->reply;
-  if (reply->next && !engine_choose(engine, (Choice){site, .reply = reply->next}))
+  if (reply->next &&
+      !engine_choose(engine, (Choice){site, .reply = reply->next}))
     return false;
   const Term *proof = unknowns_renew(engine->heap, reply->proof, engine->calls);
   if (!proof) return false;

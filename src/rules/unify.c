@@ -80,8 +80,8 @@ static bool bind(Engine *engine, const Term *unknown, const Term *value) {
 }
 
 static bool defer(Engine *engine, const Term *a, const Term *b) {
-  return b && (a == b ||
-               VECTOR_PUSH(engine->context, &engine->pairs, (Pair){a, b}));
+  return b &&
+         (a == b || VECTOR_PUSH(engine->context, &engine->pairs, (Pair){a, b}));
 }
 
 // The child of `b`, with the names that `a` binds in it. NULL if one of those

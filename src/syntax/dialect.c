@@ -39,6 +39,21 @@ const Operator *operator_declare(Context *context, const Symbol *name,
   return symbol_attach(context, key, &info, sizeof info);
 }
 
+void operator_write(Text *out, const Operator *info) {
+  for (const char *at = info->notation; *at; at++) {
+    if (*at == '%') text_add(out, sort_name(info->children[*++at - '0'].sort));
+    else text_add_byte(out, *at);
+  }
+}
+
+bool sort_fits(Sort sort, Sort place) {
+  if (place == SORT_BINDER) return sort == SORT_NAME;
+  bool constant = sort >= SORT_CONSTANT && sort <= SORT_STRING;
+  if (place == SORT_TERM && (sort == SORT_NAME || constant)) return true;
+  return sort == place || place == SORT_OTHER ||
+         (place == SORT_CONSTANT && constant);
+}
+
 bool dialect_add_operator(Context *context, Dialect *dialect,
                           const Operator *info) {
   const Symbol *name = symbol_of(context, info->symbol);

@@ -30,6 +30,12 @@ const Operator *operator_declare(Context *context, const Symbol *name,
                                  Sort sort, const Child *children,
                                  size_t arity);
 
+// Writes it with a sort in each place, as in `succ(term)`.
+void operator_write(Text *out, const Operator *info);
+
+// Whether a metavariable of this sort may stand in a place of that one.
+bool sort_fits(Sort sort, Sort place);
+
 bool dialect_add_operator(Context *context, Dialect *dialect,
                           const Operator *info);
 

@@ -8,10 +8,17 @@ typedef struct {
 } Notations;
 
 static bool part_matches(const FormPart *part, const Token *token) {
+  // In ASCII, ⟨…⟩ is config(…).
+  if (part->kind == TOKEN_OPEN_ANGLE && token->kind == TOKEN_NAME)
+    return strcmp(token->name->text, "config") == 0;
+  if (part->kind == TOKEN_CLOSE_ANGLE && token->kind == TOKEN_CLOSE)
+    return true;
   return token->kind == part->kind && token->name == part->name;
 }
 
 static const char *part_text(const FormPart *part, bool ascii) {
+  if (ascii && part->kind == TOKEN_OPEN_ANGLE) return "config(";
+  if (ascii && part->kind == TOKEN_CLOSE_ANGLE) return ")";
   return part->name ? part->name->text : token_spelling(part->kind, ascii);
 }
 
@@ -39,7 +46,8 @@ static bool add_hole(Parser *parser, Form *form, const Stem *stem) {
   return true;
 }
 
-static void add_notation(Text *out, const Form *form, const FormPart *part, bool ascii) {
+static void add_notation(Text *out, const Form *form, const FormPart *part,
+                         bool ascii) {
   if (part->spaced && out->length) text_add_byte(out, ' ');
   if (part->is_hole) text_format(out, "%%%d", form->info.arity - 1);
   else
@@ -58,7 +66,8 @@ static bool add_part(Parser *parser, Form *form, Notations *notations) {
     return fail(parser->context, STATUS_BAD_INPUT, token->span,
                 ERROR_FORM_TOO_LONG, MOST_CHILDREN, MOST_FORM_PARTS);
   if (stem && !add_hole(parser, form, stem)) return false;
-  FormPart part = {token->kind, token->name, stem != NULL, token->span.start > parser->lexer.previous_end};
+  FormPart part = {token->kind, token->name, stem != NULL,
+                   token->span.start > parser->lexer.previous_end};
   add_notation(&notations->unicode, form, &part, false);
   add_notation(&notations->ascii, form, &part, true);
   form->parts[form->part_count++] = part;
@@ -144,6 +153,16 @@ bool form_ahead(const Form *form, Lexer lexer) {
   return true;
 }
 
+// Forms may differ only in the sorts of their holes.
+static bool check_sort(Parser *parser, const Term *term, Sort place) {
+  const Stem *stem = parser->patterns && term->op == OP_VARIABLE
+                         ? dialect_stem(parser->dialect, term_name(term))
+                         : NULL;
+  return !stem || sort_fits(stem->sort, place) ||
+         fail(parser->context, STATUS_BAD_INPUT, term->span, ERROR_WRONG_SORT,
+              term_name(term)->text, sort_name(stem->sort), sort_name(place));
+}
+
 static const Term *parse_hole(Parser *parser, const Child *hole,
                               const FormPart *next) {
   bool named = next && next->name;
@@ -152,11 +171,17 @@ static const Term *parse_hole(Parser *parser, const Child *hole,
   const Term *term =
       parser_parse(parser, grammar_for(hole->sort), hole->precedence);
   parser->stop = (Stop){0};
-  return term;
+  return term && check_sort(parser, term, hole->sort) ? term : NULL;
 }
 
 static bool expect_part(Parser *parser, const FormPart *part) {
-  if (part_matches(part, parser_token(parser))) return parser_take(parser);
+  if (part_matches(part, parser_token(parser))) {
+    bool spelt =
+        part->kind == TOKEN_OPEN_ANGLE && parser_at(parser, TOKEN_NAME);
+    parser_take(parser);
+    return !spelt || parser_accept(parser, TOKEN_OPEN) ||
+           parser_expected(parser, "`(`");
+  }
   char buffer[80];
   Text quoted = TEXT_ON(buffer);
   text_format(&quoted, "`%.60s`", part_text(part, false));

@@ -23,11 +23,7 @@ const Grammar *grammar_for(Sort sort) {
 static void show_form(Parser *parser, const Operator *info) {
   char buffer[160];
   Text form = TEXT_ON(buffer);
-  for (const char *at = info->notation; *at; at++) {
-    if (*at == '%')
-      text_add(&form, sort_name(info->children[*++at - '0'].sort));
-    else text_add_byte(&form, *at);
-  }
+  operator_write(&form, info);
   hint(parser->context, HINT_OPERATOR_FORM, info->symbol, text_string(&form));
 }
 

@@ -1,0 +1,40 @@
+#include "api/options.h"
+#include "api/report.h"
+#include "api/systems.h"
+
+static bool type_one(void *owner, Expression expression, Span span) {
+  Call *call = owner;
+  report_term(call, systems_type(call, call->state, expression));
+  if (failed(call->context)) report_failure(call, span, NULL);
+  return false;
+}
+
+static void run(Call *call) {
+  const char *name = option_value(call, "rules");
+  Rulebook book = call_rulebook(call);
+  const System *system = rulebook_load(&book, name ? name : "simple");
+  if (system && system_require(system, ROLE_TYPE)) {
+    call->state = (void *)system;
+    Loader loader = call_loader(call, type_one);
+    loader.dialect = &book.dialect;
+    call_load_inputs(call, &loader);
+    call->state = NULL;
+  }
+  rulebook_free(&book);
+}
+
+static const RosserOptionInfo OPTIONS[] = {
+    {"rules", "SYSTEM", "simple (the default), sub, poly, or a .rules file"},
+    {NULL, NULL, NULL},
+};
+
+const Command TYPE_COMMAND = {
+    {"type", "find the type of a term",
+     "$ rosser type -e '\\f. \\x. f (x + 1)'\n"
+     "(Int → 'a) → Int → 'a\n"
+     "$ rosser type --rules sub -e 'if true then 1 else 2.5'\n"
+     "Float\n"},
+    50,
+    OPTIONS,
+    run,
+};

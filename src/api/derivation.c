@@ -1,0 +1,204 @@
+#include "api/derivation.h"
+
+#include "rules/unknown.h"
+
+enum { LARGEST_UNNAMED = 200 };
+
+static const char UNFOLDING[] = "Def";
+
+static size_t size_of(const Legend *legend, const Term *term) {
+  return term->arity ? (size_t)map_get(&legend->sizes, term) : 1;
+}
+
+static const Term *name_environment(Legend *legend, const Term *environment) {
+  Call *call = legend->call;
+  const Term *name = map_get(&legend->names, environment);
+  if (name) return name;
+  Text line = {.context = call->context};
+  text_format(&line, "Env%zu", legend->lines.count + 1);
+  name =
+      term_variable(call->arena, symbol_of(call->context, text_string(&line)));
+  text_add(&line, " = ");
+  term_print(call->context, &line, environment, call->style);
+  const char *kept = arena_string(call->arena, text_string(&line), line.length);
+  text_free(&line);
+  return kept && VECTOR_PUSH(call->context, &legend->lines, kept) &&
+                 map_put(call->context, &legend->names, environment, name)
+             ? name
+             : NULL;
+}
+
+static const Term *shorten_node(Copier *copier, const Term *node) {
+  Legend *legend = copier->state;
+  if (node->op == OP_CLOSURE &&
+      size_of(legend, term_child(node, CLOSURE_ENVIRONMENT)) > LARGEST_UNNAMED)
+    node = TERM_NEW(
+        copier->arena, OP_CLOSURE, node->span, term_child(node, CLOSURE_TERM),
+        name_environment(legend, term_child(node, CLOSURE_ENVIRONMENT)));
+  if (!node) return NULL;
+  size_t size = 1;
+  for (size_t i = 0; i < node->arity; i++)
+    size += size_of(legend, term_child(node, i));
+  size = size_min(size, LARGEST_UNNAMED + 1);
+  return map_put(legend->call->context, &legend->sizes, node, (void *)size)
+             ? node
+             : NULL;
+}
+
+static bool enter_compound(Copier *copier, const Term **node) {
+  (void)copier;
+  return (*node)->arity;
+}
+
+void legend_start(Legend *legend, Call *call) {
+  *legend = (Legend){call, {call->arena, enter_compound, shorten_node, legend}};
+}
+
+void legend_free(Legend *legend) {
+  Context *context = legend->call->context;
+  copier_free(&legend->copier);
+  map_free(context, &legend->sizes);
+  map_free(context, &legend->names);
+  VECTOR_FREE(context, &legend->lines);
+}
+
+const Term *legend_shorten(Legend *legend, const Term *term) {
+  return copier_copy(&legend->copier, term);
+}
+
+typedef struct {
+  Proof *proof;
+  const Derivation *derivation;
+} Unwritten;
+
+typedef struct {
+  Call *call;
+  Legend *legend; // May be NULL.
+  Text text;
+  VECTOR(Range) ranges;
+  VECTOR(Unwritten) unwritten;
+} Writer;
+
+static void note_context(void *owner, size_t start, size_t end) {
+  Writer *writer = owner;
+  (void)VECTOR_PUSH(writer->call->context, &writer->ranges,
+                    (Range){start, end});
+}
+
+static Formula formula_of(Writer *writer, const Term *term) {
+  Call *call = writer->call;
+  PrintStyle style = call->style;
+  style.on_context = note_context;
+  style.owner = writer;
+  writer->text.length = writer->ranges.count = 0;
+  if (writer->legend) term = legend_shorten(writer->legend, term);
+  if (!term || !term_print(call->context, &writer->text, term, style))
+    return (Formula){""};
+  return (Formula){arena_string(call->arena, text_string(&writer->text),
+                                writer->text.length),
+                   arena_copy(call->arena, writer->ranges.items,
+                              writer->ranges.count * sizeof(Range)),
+                   writer->ranges.count};
+}
+
+static bool writer_end(Writer *writer) {
+  Context *context = writer->call->context;
+  text_free(&writer->text);
+  VECTOR_FREE(context, &writer->ranges);
+  VECTOR_FREE(context, &writer->unwritten);
+  return !failed(context);
+}
+
+// The context is in the judgment already, so a condition keeps the rule's name
+// for it. One that only takes a term apart has nothing to show.
+static const Term *shown_condition(Arena *arena, const Derivation *node,
+                                   const Term *pattern) {
+  const Term *values[MOST_METAVARIABLES];
+  for (size_t i = 0; i < node->rule->metavariable_count; i++)
+    values[i] = node->rule->metavariables[i].sort == SORT_CONTEXT
+                    ? NULL
+                    : node->values[i];
+  Derivation without_contexts = {.rule = node->rule, .values = values};
+  const Term *shown = derivation_instantiate(arena, &without_contexts, pattern);
+  bool trivial = shown && shown->op == OP_IS &&
+                 terms_identical(arena->context, term_child(shown, 0),
+                                 term_child(shown, 1));
+  return trivial || pattern->op == OP_OTHERWISE ? NULL : shown;
+}
+
+// `node` is NULL for the rule itself.
+static void write_conditions(Writer *writer, Proof *proof, const Rule *rule,
+                             const Derivation *node) {
+  Arena *arena = writer->call->arena;
+  Formula *conditions =
+      arena_allocate(arena, rule->premise_count * sizeof *conditions);
+  proof->conditions = conditions;
+  for (size_t i = 0; conditions && i < rule->premise_count; i++) {
+    const Term *condition = rule->premises[i];
+    if (condition->op == OP_JUDGMENT) continue;
+    if (node) condition = shown_condition(arena, node, condition);
+    if (condition)
+      conditions[proof->condition_count++] = formula_of(writer, condition);
+  }
+}
+
+// Gives the proof this many blank premises, which lie side by side.
+static Proof *add_premises(Arena *arena, Proof *proof, size_t count) {
+  Proof *premises = arena_allocate(arena, count * sizeof *premises);
+  const Proof **pointers = arena_allocate(arena, count * sizeof(Proof *));
+  if (!premises || !pointers) return NULL;
+  for (size_t i = 0; i < count; i++) pointers[i] = &premises[i];
+  proof->premises = pointers;
+  proof->premise_count = count;
+  return premises;
+}
+
+static bool write_node(Writer *writer, Proof *proof, const Derivation *node) {
+  Call *call = writer->call;
+  *proof = (Proof){formula_of(writer, node->judgment),
+                   .failed = node->state == DERIVATION_FAILED};
+  if (!proof->failed)
+    proof->rule = node->rule ? node->rule->name->text : UNFOLDING;
+  if (node->rule && node->state == DERIVATION_PROVED)
+    write_conditions(writer, proof, node->rule, node);
+  Proof *premises = add_premises(call->arena, proof, node->premise_count);
+  for (size_t i = node->premise_count; premises && i-- > 0;)
+    (void)VECTOR_PUSH(call->context, &writer->unwritten,
+                      (Unwritten){&premises[i], &node->premises[i]});
+  return !failed(call->context);
+}
+
+static const Proof *write_derivation(Writer writer, const Derivation *root) {
+  Proof *proof = arena_allocate(writer.call->arena, sizeof *proof);
+  bool going = proof && write_node(&writer, proof, root);
+  while (going && writer.unwritten.count) {
+    Unwritten next = VECTOR_POP(&writer.unwritten);
+    going = write_node(&writer, next.proof, next.derivation);
+  }
+  return writer_end(&writer) ? proof : NULL;
+}
+
+const Proof *proof_with_legend(Legend *legend, const Derivation *derivation) {
+  Call *call = legend->call;
+  return write_derivation((Writer){call, legend, {call->context}}, derivation);
+}
+
+const Proof *proof_of_derivation(Call *call, const Derivation *derivation) {
+  return write_derivation((Writer){call, NULL, {call->context}}, derivation);
+}
+
+const Proof *proof_of_rule(Call *call, const Rule *rule) {
+  Writer writer = {call, NULL, {call->context}};
+  Proof *proof =
+      ARENA_NEW(call->arena, Proof, formula_of(&writer, rule->conclusion),
+                rule->name->text);
+  size_t count = 0;
+  for (size_t i = 0; i < rule->premise_count; i++)
+    count += rule->premises[i]->op == OP_JUDGMENT;
+  Proof *premise = proof ? add_premises(call->arena, proof, count) : NULL;
+  for (size_t i = 0; premise && i < rule->premise_count; i++)
+    if (rule->premises[i]->op == OP_JUDGMENT)
+      *premise++ = (Proof){formula_of(&writer, rule->premises[i])};
+  if (premise) write_conditions(&writer, proof, rule, NULL);
+  return writer_end(&writer) ? proof : NULL;
+}
