@@ -6,41 +6,43 @@ enum { LARGEST_UNNAMED = 200 };
 
 static const char UNFOLDING[] = "Def";
 
-static size_t size_of(const Legend *legend, const Term *term) {
-  return term->arity ? (size_t)map_get(&legend->sizes, term) : 1;
+static size_t size_of(const Glossary *glossary, const Term *term) {
+  return term->arity ? (size_t)map_get(&glossary->sizes, term) : 1;
 }
 
-static const Term *name_environment(Legend *legend, const Term *environment) {
-  Call *call = legend->call;
-  const Term *name = map_get(&legend->names, environment);
+static const Term *name_environment(Glossary *glossary,
+                                    const Term *environment) {
+  Call *call = glossary->call;
+  const Term *name = map_get(&glossary->names, environment);
   if (name) return name;
   Text line = {.context = call->context};
-  text_format(&line, "Env%zu", legend->lines.count + 1);
+  text_format(&line, "Env%zu", glossary->lines.count + 1);
   name =
       term_variable(call->arena, symbol_of(call->context, text_string(&line)));
   text_add(&line, " = ");
   term_print(call->context, &line, environment, call->style);
   const char *kept = arena_string(call->arena, text_string(&line), line.length);
   text_free(&line);
-  return kept && VECTOR_PUSH(call->context, &legend->lines, kept) &&
-                 map_put(call->context, &legend->names, environment, name)
+  return kept && VECTOR_PUSH(call->context, &glossary->lines, kept) &&
+                 map_put(call->context, &glossary->names, environment, name)
              ? name
              : NULL;
 }
 
 static const Term *shorten_node(Copier *copier, const Term *node) {
-  Legend *legend = copier->state;
+  Glossary *glossary = copier->state;
   if (node->op == OP_CLOSURE &&
-      size_of(legend, term_child(node, CLOSURE_ENVIRONMENT)) > LARGEST_UNNAMED)
+      size_of(glossary, term_child(node, CLOSURE_ENVIRONMENT)) >
+          LARGEST_UNNAMED)
     node = TERM_NEW(
         copier->arena, OP_CLOSURE, node->span, term_child(node, CLOSURE_TERM),
-        name_environment(legend, term_child(node, CLOSURE_ENVIRONMENT)));
+        name_environment(glossary, term_child(node, CLOSURE_ENVIRONMENT)));
   if (!node) return NULL;
   size_t size = 1;
   for (size_t i = 0; i < node->arity; i++)
-    size += size_of(legend, term_child(node, i));
+    size += size_of(glossary, term_child(node, i));
   size = size_min(size, LARGEST_UNNAMED + 1);
-  return map_put(legend->call->context, &legend->sizes, node, (void *)size)
+  return map_put(glossary->call->context, &glossary->sizes, node, (void *)size)
              ? node
              : NULL;
 }
@@ -50,20 +52,21 @@ static bool enter_compound(Copier *copier, const Term **node) {
   return (*node)->arity;
 }
 
-void legend_start(Legend *legend, Call *call) {
-  *legend = (Legend){call, {call->arena, enter_compound, shorten_node, legend}};
+void glossary_start(Glossary *glossary, Call *call) {
+  *glossary =
+      (Glossary){call, {call->arena, enter_compound, shorten_node, glossary}};
 }
 
-void legend_free(Legend *legend) {
-  Context *context = legend->call->context;
-  copier_free(&legend->copier);
-  map_free(context, &legend->sizes);
-  map_free(context, &legend->names);
-  VECTOR_FREE(context, &legend->lines);
+void glossary_free(Glossary *glossary) {
+  Context *context = glossary->call->context;
+  copier_free(&glossary->copier);
+  map_free(context, &glossary->sizes);
+  map_free(context, &glossary->names);
+  VECTOR_FREE(context, &glossary->lines);
 }
 
-const Term *legend_shorten(Legend *legend, const Term *term) {
-  return copier_copy(&legend->copier, term);
+const Term *glossary_shorten(Glossary *glossary, const Term *term) {
+  return copier_copy(&glossary->copier, term);
 }
 
 typedef struct {
@@ -73,7 +76,7 @@ typedef struct {
 
 typedef struct {
   Call *call;
-  Legend *legend; // May be NULL.
+  Glossary *glossary; // May be NULL.
   Text text;
   VECTOR(Range) ranges;
   VECTOR(Unwritten) unwritten;
@@ -91,7 +94,7 @@ static Formula formula_of(Writer *writer, const Term *term) {
   style.on_context = note_context;
   style.owner = writer;
   writer->text.length = writer->ranges.count = 0;
-  if (writer->legend) term = legend_shorten(writer->legend, term);
+  if (writer->glossary) term = glossary_shorten(writer->glossary, term);
   if (!term || !term_print(call->context, &writer->text, term, style))
     return (Formula){""};
   return (Formula){arena_string(call->arena, text_string(&writer->text),
@@ -178,9 +181,11 @@ static const Proof *write_derivation(Writer writer, const Derivation *root) {
   return writer_end(&writer) ? proof : NULL;
 }
 
-const Proof *proof_with_legend(Legend *legend, const Derivation *derivation) {
-  Call *call = legend->call;
-  return write_derivation((Writer){call, legend, {call->context}}, derivation);
+const Proof *proof_with_glossary(Glossary *glossary,
+                                 const Derivation *derivation) {
+  Call *call = glossary->call;
+  return write_derivation((Writer){call, glossary, {call->context}},
+                          derivation);
 }
 
 const Proof *proof_of_derivation(Call *call, const Derivation *derivation) {

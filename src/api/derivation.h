@@ -14,16 +14,17 @@ typedef struct {
   Copier copier;
   Map sizes, names;
   VECTOR(const char *) lines; // `H1 = {…}`, each before its first use.
-} Legend;
+} Glossary;
 
-void legend_start(Legend *legend, Call *call);
-void legend_free(Legend *legend);
+void glossary_start(Glossary *glossary, Call *call);
+void glossary_free(Glossary *glossary);
 
 // The term with those environments named.
-const Term *legend_shorten(Legend *legend, const Term *term);
+const Term *glossary_shorten(Glossary *glossary, const Term *term);
 
 // These allocate in the call's arena, and return NULL after a failure.
-const Proof *proof_with_legend(Legend *legend, const Derivation *derivation);
+const Proof *proof_with_glossary(Glossary *glossary,
+                                 const Derivation *derivation);
 const Proof *proof_of_derivation(Call *call, const Derivation *derivation);
 const Proof *proof_of_rule(Call *call, const Rule *rule);
 

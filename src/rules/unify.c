@@ -67,6 +67,8 @@ bool engine_restrict(Engine *engine, const Term *type, uint64_t types) {
 }
 
 static bool bind(Engine *engine, const Term *unknown, const Term *value) {
+  // A header is no type, so a name whose type is unknown does not have one.
+  if (value->op == OP_HEADER) return false;
   // The younger points to the older, which keeps chains short.
   if (value->op == OP_UNKNOWN && unknown_age(value) > unknown_age(unknown)) {
     const Term *younger = value;

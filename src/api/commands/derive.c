@@ -59,32 +59,32 @@ static void write_holes(Call *call, Text *out, const Term *goal,
   VECTOR_FREE(call->context, &pending);
 }
 
-static Text json_fields(Deriving *deriving, const Legend *legend,
+static Text json_fields(Deriving *deriving, const Glossary *glossary,
                         const Proof *proof) {
   Text fields = {.context = deriving->call->context};
   json_string_field(&fields, "rules", deriving->query.system->name->text);
   text_add(&fields, ", \"derivation\": ");
   render_proof_json(fields.context, &fields, proof);
-  for (size_t i = 0; i < legend->lines.count; i++) {
+  for (size_t i = 0; i < glossary->lines.count; i++) {
     text_add(&fields, i ? ", " : ", \"environments\": [");
-    json_string(&fields, legend->lines.items[i],
-                strlen(legend->lines.items[i]));
+    json_string(&fields, glossary->lines.items[i],
+                strlen(glossary->lines.items[i]));
   }
-  if (legend->lines.count) text_add_byte(&fields, ']');
+  if (glossary->lines.count) text_add_byte(&fields, ']');
   return fields;
 }
 
-static void print_tree(Deriving *deriving, const Legend *legend,
+static void print_tree(Deriving *deriving, const Glossary *glossary,
                        const Proof *proof, Status status) {
   const Page *page = &deriving->document.page;
   char name[32];
   Text numbered = TEXT_ON(name);
   text_format(&numbered, "d%zu", ++deriving->count);
   Text out = document_item(&deriving->document);
-  for (size_t i = 0; i < legend->lines.count; i++) {
+  for (size_t i = 0; i < glossary->lines.count; i++) {
     if (page->format > FORMAT_OUTLINE)
-      page_note(&out, page, legend->lines.items[i]);
-    else text_format(&out, "%s\n", legend->lines.items[i]);
+      page_note(&out, page, glossary->lines.items[i]);
+    else text_format(&out, "%s\n", glossary->lines.items[i]);
   }
   render_proof(
       out.context, &out, page, proof,
@@ -92,15 +92,15 @@ static void print_tree(Deriving *deriving, const Legend *legend,
   report_output(deriving->call, status, &out);
 }
 
-static void print_json(Deriving *deriving, Legend *legend, const Proof *proof,
-                       const Term *judgment) {
+static void print_json(Deriving *deriving, Glossary *glossary,
+                       const Proof *proof, const Term *judgment) {
   Call *call = deriving->call;
   Text result = {.context = call->context};
-  judgment = legend_shorten(legend, judgment);
+  judgment = glossary_shorten(glossary, judgment);
   if (!judgment) return;
   write_holes(call, &result, deriving->query.goal, judgment);
   if (!result.length) term_print(call->context, &result, judgment, call->style);
-  Text fields = json_fields(deriving, legend, proof);
+  Text fields = json_fields(deriving, glossary, proof);
   report_result(call, STATUS_OK, &result, &fields);
   text_free(&fields);
 }
@@ -109,13 +109,13 @@ static bool print_answer(void *owner, const Answer *answer) {
   Deriving *deriving = owner;
   Call *call = deriving->call;
   Arena before = *call->arena;
-  Legend legend;
-  legend_start(&legend, call);
-  const Proof *proof = proof_with_legend(&legend, answer->derivation);
+  Glossary glossary;
+  glossary_start(&glossary, call);
+  const Proof *proof = proof_with_glossary(&glossary, answer->derivation);
   if (proof && call->json)
-    print_json(deriving, &legend, proof, answer->judgment);
-  else if (proof) print_tree(deriving, &legend, proof, STATUS_OK);
-  legend_free(&legend);
+    print_json(deriving, &glossary, proof, answer->judgment);
+  else if (proof) print_tree(deriving, &glossary, proof, STATUS_OK);
+  glossary_free(&glossary);
   arena_rewind(call->arena, &before);
   return !failed(call->context);
 }
@@ -126,17 +126,17 @@ static void print_failure(Deriving *deriving, const Derivation *partial,
   Call *call = deriving->call;
   Diagnostic reason = call->context->failure;
   call->context->failure.status = STATUS_OK;
-  Legend legend;
-  legend_start(&legend, call);
-  const Proof *proof = partial ? proof_with_legend(&legend, partial) : NULL;
+  Glossary glossary;
+  glossary_start(&glossary, call);
+  const Proof *proof = partial ? proof_with_glossary(&glossary, partial) : NULL;
   Text fields = {0};
-  if (proof && call->json) fields = json_fields(deriving, &legend, proof);
-  else if (proof) print_tree(deriving, &legend, proof, reason.status);
+  if (proof && call->json) fields = json_fields(deriving, &glossary, proof);
+  else if (proof) print_tree(deriving, &glossary, proof, reason.status);
   bool whole = proof && !failed(call->context);
   call->context->failure = reason;
   report_failure(call, span, whole && call->json ? &fields : NULL);
   if (fields.context) text_free(&fields);
-  legend_free(&legend);
+  glossary_free(&glossary);
 }
 
 static void derive(Deriving *deriving, const System *system, const Term *goal,
