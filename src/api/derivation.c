@@ -47,14 +47,9 @@ static const Term *shorten_node(Copier *copier, const Term *node) {
              : NULL;
 }
 
-static bool enter_compound(Copier *copier, const Term **node) {
-  (void)copier;
-  return (*node)->arity;
-}
-
 void glossary_start(Glossary *glossary, Call *call) {
   *glossary =
-      (Glossary){call, {call->arena, enter_compound, shorten_node, glossary}};
+      (Glossary){call, {call->arena, copier_enter_compound, shorten_node, glossary}};
 }
 
 void glossary_free(Glossary *glossary) {

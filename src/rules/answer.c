@@ -38,12 +38,6 @@ static const Symbol *next_name(Namer *namer, char mark) {
   }
 }
 
-static bool enter_named(Copier *copier, const Term **node) {
-  (void)copier;
-  *node = known(*node);
-  return term_is_open(*node);
-}
-
 static const Term *name_unknown(Copier *copier, const Term *node) {
   if (node->op != OP_UNKNOWN) return node;
   uint64_t types = unknown_types(node);
@@ -55,7 +49,7 @@ static const Term *name_unknown(Copier *copier, const Term *node) {
 }
 
 static void namer_start(Namer *namer, Engine *engine) {
-  *namer = (Namer){engine, {engine->heap, enter_named, name_unknown, namer}};
+  *namer = (Namer){engine, {engine->heap, copier_enter_open, name_unknown, namer}};
 }
 
 static bool namer_end(Namer *namer) {

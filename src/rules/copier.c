@@ -69,6 +69,22 @@ const Term *copier_once(Copier copier, const Term *term) {
   return term;
 }
 
+bool copier_enter_compound(Copier *copier, const Term **node) {
+  (void)copier;
+  return (*node)->arity;
+}
+
+bool copier_enter_revealed(Copier *copier, const Term **node) {
+  *node = revealed(*node);
+  return copier_enter_compound(copier, node);
+}
+
+bool copier_enter_open(Copier *copier, const Term **node) {
+  (void)copier;
+  *node = known(*node);
+  return term_is_open(*node);
+}
+
 static bool enter_moved(Copier *copier, const Term **node) {
   (void)copier;
   *node = known(*node);

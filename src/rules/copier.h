@@ -21,6 +21,14 @@ struct Copier {
   Map done;   // Lasts from one copy to the next.
 };
 
+// For `enter`: goes into each node that has children. The second sees through
+// folded names as well.
+bool copier_enter_compound(Copier *copier, const Term **node);
+bool copier_enter_revealed(Copier *copier, const Term **node);
+
+// For `enter`: goes only where there are unknowns, and drops the solved ones.
+bool copier_enter_open(Copier *copier, const Term **node);
+
 // `term` may be NULL after a failure.
 const Term *copier_copy(Copier *copier, const Term *term);
 

@@ -1,6 +1,6 @@
 #include "rules/environment.h"
 
-#include "rules/unknown.h"
+#include "rules/copier.h"
 #include "syntax/free_names.h"
 #include "syntax/substitute.h"
 
@@ -119,6 +119,20 @@ const Term *environment_update(Arena *arena, Indexes *indexes,
   return failed(arena->context)
              ? NULL
              : TERM_NEW(arena, OP_UPDATE, NO_SPAN, context, name, value);
+}
+
+static const Term *settle(Copier *copier, const Term *node) {
+  if (node->op != OP_UPDATE) return node;
+  return environment_update(copier->arena, copier->state, rest_of(node),
+                            term_child(node, ENTRY_NAME),
+                            term_child(node, ENTRY_VALUE));
+}
+
+const Term *environments_settle(Arena *arena, const Term *term) {
+  Indexes indexes = {.arena.context = arena->context};
+  term = copier_once((Copier){arena, copier_enter_compound, settle, &indexes}, term);
+  indexes_clear(&indexes);
+  return term;
 }
 
 const Term *environment_apply(Arena *arena, Indexes *indexes,

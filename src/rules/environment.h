@@ -27,6 +27,9 @@ const Term *environment_update(Arena *arena, Indexes *indexes,
                                const Term *context, const Term *name,
                                const Term *value);
 
+// The term with each update that is written in it carried out.
+const Term *environments_settle(Arena *arena, const Term *term);
+
 // Substitutes the context's values for the term's free variables.
 const Term *environment_apply(Arena *arena, Indexes *indexes,
                               const Term *context, const Term *term);

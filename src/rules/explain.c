@@ -146,6 +146,11 @@ static void explain_premise(Explanation *explanation, const Level *level) {
   const Term *pattern = premise_at(level);
   const Term *origin = origin_of(explanation, level, pattern, NULL);
   const char *name = level->derivation.rule->name->text;
+  // Of `τ = τ1 → τ2`, the left side is what was found.
+  if (origin && pattern->op == OP_IS &&
+      instantiate(explanation, level, term_child(pattern, 0)) ==
+          judgment_output(origin))
+    pattern = term_child(pattern, 1);
   Brief premise = term_brief(explanation->context,
                              instantiate(explanation, level, pattern));
   if (origin) write_found(explanation, origin);

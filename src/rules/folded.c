@@ -101,12 +101,6 @@ const Term *folded_link(Arena *arena, const Definitions *definitions,
   return term;
 }
 
-static bool enter_unfolded(Copier *copier, const Term **node) {
-  (void)copier;
-  *node = revealed(*node);
-  return (*node)->arity;
-}
-
 const Term *folded_expand(Arena *arena, const Term *term) {
-  return copier_once((Copier){arena, enter_unfolded}, term);
+  return copier_once((Copier){arena, copier_enter_revealed}, term);
 }

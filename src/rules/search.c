@@ -17,11 +17,6 @@ typedef struct {
   Pair pairs[FIRST_CHANGES];
 } Search;
 
-static bool enter_stated(Copier *copier, const Term **node) {
-  (void)copier;
-  return (*node)->arity;
-}
-
 // Each `?` becomes an unknown of its own.
 static const Term *open_holes(Copier *copier, const Term *node) {
   const Term *children[MOST_CHILDREN];
@@ -35,7 +30,7 @@ static const Term *open_holes(Copier *copier, const Term *node) {
 }
 
 static const Term *open_goal(Arena *arena, const Query *query) {
-  Copier copier = {arena, enter_stated, open_holes};
+  Copier copier = {arena, copier_enter_compound, open_holes};
   return query->holes_within ? copier_once(copier, query->goal)
                              : open_holes(&copier, query->goal);
 }

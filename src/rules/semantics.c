@@ -237,12 +237,6 @@ const Term *semantics_normalise(Arena *arena, const System *system,
   return term;
 }
 
-static bool enter_value(Copier *copier, const Term **node) {
-  (void)copier;
-  *node = revealed(*node);
-  return (*node)->arity;
-}
-
 static const Term *close_over(Copier *copier, const Term *node) {
   if (node->op != OP_CLOSURE) return node;
   return environment_apply(copier->arena, copier->state,
@@ -253,7 +247,7 @@ static const Term *close_over(Copier *copier, const Term *node) {
 const Term *semantics_read_back(Arena *arena, const Term *value) {
   Indexes indexes = {.arena.context = arena->context};
   value =
-      copier_once((Copier){arena, enter_value, close_over, &indexes}, value);
+      copier_once((Copier){arena, copier_enter_revealed, close_over, &indexes}, value);
   indexes_clear(&indexes);
   return value;
 }

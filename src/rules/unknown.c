@@ -15,17 +15,11 @@ const Term *unknown_new(Arena *arena, Sort sort, uint64_t age, uint64_t types) {
   return term;
 }
 
-static bool enter_open(Copier *copier, const Term **node) {
-  (void)copier;
-  *node = known(*node);
-  return term_is_open(*node);
-}
-
 const Term *unknowns_prune(Arena *arena, const Term *term) {
   if (!term) return NULL;
   term = known(term);
   if (!term_is_open(term) || !term->arity) return term;
-  return copier_once((Copier){arena, enter_open}, term);
+  return copier_once((Copier){arena, copier_enter_open}, term);
 }
 
 typedef struct {
@@ -43,7 +37,7 @@ static const Term *renew(Copier *copier, const Term *node) {
 const Term *unknowns_renew(Arena *arena, const Term *term, uint64_t age) {
   if (!term || !term_is_open(term)) return term;
   Renewal renewal = {age, 0};
-  return copier_once((Copier){arena, enter_open, renew, &renewal}, term);
+  return copier_once((Copier){arena, copier_enter_open, renew, &renewal}, term);
 }
 
 static bool nodes_identical(const Term *a, const Term *b) {

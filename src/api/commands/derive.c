@@ -4,6 +4,7 @@
 #include "api/report.h"
 #include "api/systems.h"
 #include "base/json.h"
+#include "rules/environment.h"
 #include "rules/folded.h"
 #include "rules/reader.h"
 #include "syntax/free_names.h"
@@ -174,7 +175,7 @@ static bool derive_judgment(Deriving *deriving, Parser *parser,
   const Term *stated = system ? system_parse_judgment(system, parser) : NULL;
   Span span = {survey->first.span.start, survey->last.span.end};
   if (stated) {
-    Expression expression = {stated, call->definitions->all.count};
+    Expression expression = {environments_settle(call->arena, stated), call->definitions->all.count};
     derive(deriving, system,
            folded_link(call->arena, call->definitions, expression), span);
     return true;
