@@ -91,11 +91,23 @@ static void write_text_rule(const Grid *grid, Text *out) {
   text_add_byte(out, '\n');
 }
 
+static bool has_tall_row(const Grid *grid) {
+  const Table *table = grid->table;
+  for (size_t i = 0; i < table->row_count * table->column_count; i++)
+    if (strchr(table->cells[i], '\n') ||
+        measure_formula(grid->page, table->cells[i]) >
+            grid->widths[i % table->column_count])
+      return true;
+  return false;
+}
+
 static void write_text(const Grid *grid, Text *out) {
   const Table *table = grid->table;
+  // Rows of one line each are told apart well enough without.
+  bool ruled = table->ruled && has_tall_row(grid);
   write_text_row(grid, out, table->headings, INK_STRONG);
   for (size_t row = 0; row < table->row_count; row++) {
-    if (!row || table->ruled) write_text_rule(grid, out);
+    if (!row || ruled) write_text_rule(grid, out);
     write_text_row(grid, out, row_of(table, row), INK_PLAIN);
   }
 }

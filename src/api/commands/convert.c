@@ -1,0 +1,154 @@
+#include "api/options.h"
+#include "api/report.h"
+#include "api/systems.h"
+#include "notation/abt.h"
+#include "notation/desugar.h"
+#include "notation/messages.h"
+#include "notation/nameless.h"
+#include "notation/scheme.h"
+#include "render/latex.h"
+#include "syntax/free_names.h"
+#include "syntax/walk.h"
+
+// In the order of the options' choices.
+typedef enum { LAMBDA, SCHEME, ABT, NAMELESS, LATEX } Notation;
+typedef enum { SHOW_TERM, SHOW_FREE, SHOW_BOUND } Show;
+
+static bool bound_variables(Context *context, const Term *term,
+                            TermList *variables) {
+  Map seen = {0};
+  Walk walk = walk_start(context, term);
+  while (walk_next(&walk)) {
+    const Term *node = walk.visit.term;
+    if (walk.visit.kind == VISIT_BIND && !map_get(&seen, term_name(node)) &&
+        map_put(context, &seen, term_name(node), node))
+      (void)VECTOR_PUSH(context, variables, node);
+  }
+  map_free(context, &seen);
+  return walk_end(&walk);
+}
+
+static void write_variables(Call *call, Text *out, const Term *term,
+                            Show show) {
+  TermList variables = {0};
+  if (show == SHOW_FREE) free_variables(call->context, term, &variables);
+  else bound_variables(call->context, term, &variables);
+  text_add_byte(out, '{');
+  for (size_t i = 0; i < variables.count; i++)
+    text_format(out, "%s%s", i ? ", " : "",
+                term_name(variables.items[i])->text);
+  text_add_byte(out, '}');
+  VECTOR_FREE(call->context, &variables);
+}
+
+static void write_term(Call *call, Text *out, const Term *term, Notation to) {
+  Show show = (Show)option_choice(call, "show");
+  PrintStyle style = {.ascii = call->style.ascii && to != LATEX,
+                      .parenthesize = option_given(call, "parens")};
+  if (to == NAMELESS) term = nameless_form(call->arena, term);
+  if (!term) return;
+  if (show != SHOW_TERM) write_variables(call, out, term, show);
+  else if (to == SCHEME) scheme_write(call->context, out, term, style.ascii);
+  else if (to == ABT) abt_write(call->arena, out, term, style.ascii);
+  else term_print(call->context, out, term, style);
+}
+
+static bool convert(void *owner, Expression expression, Span span) {
+  (void)span;
+  Call *call = owner;
+  Notation to = (Notation)option_choice(call, "to");
+  const Term *term =
+      option_given(call, "keep-names")
+          ? expression.term
+          : definitions_expand(call->arena, call->definitions, expression);
+  if (term && option_given(call, "desugar")) term = desugar(call->arena, term);
+  Text text = {.context = call->context};
+  if (term) write_term(call, &text, term, to);
+  if (to == LATEX) {
+    Text plain = text;
+    text = (Text){.context = call->context};
+    latex_math(&text, text_string(&plain), (MathStyle){0});
+    text_free(&plain);
+  }
+  report_result(call, STATUS_OK, &text, NULL);
+  return false;
+}
+
+static void read_foreign(Call *call, Loader *loader, const Source *source,
+                         Notation from) {
+  Context *context = call->context;
+  Scanner scanner = scanner_start(call->arena, source, loader->dialect);
+  while (!atomic_load(&context->interrupted)) {
+    Arena before = *call->arena;
+    ForeignItem item;
+    context_begin(context);
+    if (!(from == SCHEME ? scheme_read : abt_read)(&scanner, &item)) break;
+    if (item.name)
+      definitions_add(call->arena, loader->definitions, item.name, item.term,
+                      false);
+    else if (item.term)
+      convert(call, (Expression){item.term, call->definitions->all.count},
+              item.span);
+    if (!item.name) arena_rewind(call->arena, &before);
+    if (failed(context)) report_failure(call, item.span, NULL);
+  }
+  scanner_free(&scanner);
+}
+
+static void load_foreign(Call *call, Loader *loader, Notation from) {
+  for (size_t i = 0; i < call->input_count; i++) {
+    const RosserInput *input = &call->inputs[i];
+    const char *name = input->name ? input->name : "<input>";
+    const Source *source =
+        input->text
+            ? source_add(call->context, name, input->text, input->length)
+            : source_read(call->context, name, NO_SPAN);
+    if (source) read_foreign(call, loader, source, from);
+    else report_failure(call, NO_SPAN, NULL);
+  }
+}
+
+static bool check_options(Call *call) {
+  Notation to = (Notation)option_choice(call, "to");
+  bool lists = option_choice(call, "show") != SHOW_TERM;
+  return !lists || to == LAMBDA || to == LATEX ||
+         fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_CONVERT_CLASH,
+              "show", option_value(call, "to"));
+}
+
+static void run(Call *call) {
+  Rulebook book = call_rulebook(call);
+  const char *rules = option_value(call, "rules");
+  if (check_options(call) && (!rules || rulebook_load(&book, rules))) {
+    Notation from = (Notation)option_choice(call, "from");
+    Loader loader = call_loader(call, convert);
+    loader.dialect = &book.dialect;
+    if (from == LAMBDA) call_load_inputs(call, &loader);
+    else load_foreign(call, &loader, from);
+  }
+  rulebook_free(&book);
+}
+
+static const RosserOptionInfo OPTIONS[] = {
+    {"to", "lambda|scheme|abt|nameless|latex", "the notation to write"},
+    {"from", "lambda|scheme|abt", "the notation to read"},
+    {"desugar", NULL, "turn let, let rec and fun into functions"},
+    {"parens", NULL, "put in every parenthesis"},
+    {"show", "term|free|bound", "the term, or its free or bound variables"},
+    {"keep-names", NULL, "do not replace defined names"},
+    {"rules", "SYSTEM", "allow the operators of a rule file"},
+    {NULL, NULL, NULL},
+};
+
+const Command CONVERT_COMMAND = {
+    {"convert", "write a program in another notation",
+     "$ rosser convert --to scheme -e '\\f. f (1 + 2)'\n"
+     "(lambda (f) (f (+ 1 2)))\n"
+     "$ rosser convert --to nameless -e '\\x y. x (y z)'\n"
+     "λ. λ. 1 (0 z)\n"
+     "$ rosser convert --show free -e '\\x. x y z'\n"
+     "{y, z}\n"},
+    100,
+    OPTIONS,
+    run,
+};

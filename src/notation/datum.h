@@ -1,0 +1,25 @@
+// Scheme's S-expressions.
+#ifndef ROSSER_NOTATION_DATUM_H
+#define ROSSER_NOTATION_DATUM_H
+
+#include "notation/scanner.h"
+
+// With neither a word nor a constant, it is a list.
+typedef struct Datum {
+  Span span;
+  const Symbol *word;
+  const Term *constant;
+  const struct Datum *items;
+  size_t count;
+} Datum;
+
+static inline bool datum_is_list(const Datum *datum) {
+  return !datum->word && !datum->constant;
+}
+
+// Skips space and comments, and returns whether anything follows.
+bool datum_ahead(Scanner *scanner);
+
+const Datum *datum_read(Scanner *scanner);
+
+#endif

@@ -1,0 +1,16 @@
+// The part of Scheme that has a counterpart in the language.
+#ifndef ROSSER_NOTATION_SCHEME_H
+#define ROSSER_NOTATION_SCHEME_H
+
+#include "notation/scanner.h"
+
+// Annotations are left out.
+bool scheme_write(Context *context, Text *out, const Term *term, bool ascii);
+
+// Reads the next item. False at the end of the source.
+bool scheme_read(Scanner *scanner, ForeignItem *item);
+
+// Whether the word means something in Scheme unless it is bound.
+bool scheme_reserves(const Symbol *word);
+
+#endif

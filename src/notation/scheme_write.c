@@ -1,0 +1,110 @@
+#include "base/unicode.h"
+#include "notation/messages.h"
+#include "notation/scheme.h"
+#include "notation/template.h"
+#include "syntax/literal.h"
+#include "syntax/walk.h"
+
+static const char *const TEMPLATES[OP_COUNT] = {
+    [OP_LAMBDA] = "(lambda (%0) %2)",
+    [OP_APPLY] = "(%0 %1)",
+    [OP_LET] = "(let ((%0 %1)) %2)",
+    [OP_LET_REC] = "(letrec ((%0 %1)) %2)",
+    [OP_FUN] = "(let ((%0 (lambda (%1) %4))) %5)",
+    [OP_IF] = "(if %0 %1 %2)",
+    [OP_OR] = "(or %0 %1)",
+    [OP_AND] = "(and %0 %1)",
+    [OP_NOT] = "(not %0)",
+    [OP_LESS] = "(< %0 %1)",
+    [OP_AT_MOST] = "(<= %0 %1)",
+    [OP_GREATER] = "(> %0 %1)",
+    [OP_AT_LEAST] = "(>= %0 %1)",
+    [OP_EQUAL] = "(equal? %0 %1)",
+    [OP_UNEQUAL] = "(not (equal? %0 %1))",
+    [OP_ADD] = "(+ %0 %1)",
+    [OP_SUBTRACT] = "(- %0 %1)",
+    [OP_MULTIPLY] = "(* %0 %1)",
+    [OP_DIVIDE] = "(quotient %0 %1)",
+    [OP_REMAINDER] = "(remainder %0 %1)",
+    [OP_CONCATENATE] = "(string-append %0 %1)",
+    [OP_NEGATE] = "(- %0)",
+    [OP_LENGTH] = "(string-length %0)",
+};
+
+typedef struct {
+  Context *context;
+  bool ascii;
+  bool has_floats;
+} Writer;
+
+// Scheme has no primes. A mark keeps a name from hiding one of Scheme's own.
+static void write_name(Text *out, const Symbol *name) {
+  for (const char *at = name->text; *at; at++)
+    text_add_byte(out, (char)(*at == '\'' ? '*' : *at));
+  if (scheme_reserves(name)) text_add_byte(out, '%');
+}
+
+static void write_string(const Writer *writer, Text *out, const Blob *string) {
+  const char *end = string->bytes + string->size;
+  text_add_byte(out, '"');
+  for (const char *at = string->bytes; at < end;) {
+    int32_t character = unicode_next(&at, end);
+    if (character == '"' || character == '\\')
+      text_format(out, "\\%c", character);
+    else if (character == '\n') text_add(out, "\\n");
+    else if (character == '\t') text_add(out, "\\t");
+    else if (unicode_is_control(character) ||
+             (writer->ascii && character > '~'))
+      text_format(out, "\\x%X;", (unsigned)character);
+    else text_add_character(out, character);
+  }
+  text_add_byte(out, '"');
+}
+
+static void write_constant(const Writer *writer, Text *out, Constant value) {
+  if (value.kind == CONSTANT_BOOLEAN)
+    text_add(out, value.as.integer ? "#t" : "#f");
+  else if (value.kind == CONSTANT_STRING)
+    write_string(writer, out, value.as.blob);
+  else literal_write(writer->context, out, value, true);
+}
+
+static bool is_integer(const Term *term) {
+  return term->op == OP_CONSTANT && constant_is_integer(term_value(term));
+}
+
+// Scheme has one operator for numbers where we have one for all values, and one
+// for integers where we have one for all numbers.
+static const char *numeric_template(const Writer *writer, const Term *node) {
+  if (node->arity != 2) return NULL;
+  const Term *left = term_child(node, 0);
+  const Term *right = term_child(node, 1);
+  bool numbers = term_is_number(left) || term_is_number(right);
+  if (node->op == OP_EQUAL && numbers) return "(= %0 %1)";
+  if (node->op == OP_UNEQUAL && numbers) return "(not (= %0 %1))";
+  bool inexact = writer->has_floats && !(is_integer(left) && is_integer(right));
+  return node->op == OP_DIVIDE && inexact ? "(/ %0 %1)" : NULL;
+}
+
+static const char *choose(void *state, Text *out, const Term *node) {
+  const Writer *writer = state;
+  const Operator *info = term_operator(node);
+  if (info->leaf == LEAF_NAME) write_name(out, term_name(node));
+  if (info->leaf == LEAF_CONSTANT)
+    write_constant(writer, out, term_value(node));
+  if (info->leaf != LEAF_NONE) return "";
+  const char *numeric = numeric_template(writer, node);
+  if (!TEMPLATES[node->op])
+    fail(writer->context, STATUS_BAD_INPUT, node->span, ERROR_NO_SUCH_FORM,
+         info->symbol, "Scheme");
+  return numeric ? numeric : TEMPLATES[node->op];
+}
+
+bool scheme_write(Context *context, Text *out, const Term *term, bool ascii) {
+  Writer writer = {context, ascii};
+  Walk walk = walk_start(context, term);
+  while (!writer.has_floats && walk_next(&walk))
+    writer.has_floats = walk.visit.term->op == OP_CONSTANT &&
+                        walk.visit.term->constant_kind == CONSTANT_FLOAT;
+  return walk_end(&walk) && template_write(context, out, term, choose, &writer);
+}

@@ -1,0 +1,14 @@
+// Writes a term in a notation that needs no precedence.
+#ifndef ROSSER_NOTATION_TEMPLATE_H
+#define ROSSER_NOTATION_TEMPLATE_H
+
+#include "syntax/term.h"
+
+// Returns the node's template, in which %0 is its first child. It may write the
+// node itself and return "". NULL after a failure.
+typedef const char *TemplateChooser(void *state, Text *out, const Term *node);
+
+bool template_write(Context *context, Text *out, const Term *term,
+                    TemplateChooser *choose, void *state);
+
+#endif

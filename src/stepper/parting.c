@@ -1,0 +1,169 @@
+#include "stepper/parting.h"
+
+#include "rules/semantics.h"
+#include "stepper/evaluation.h"
+#include "syntax/alpha.h"
+
+enum { MOST_STEPS = 2000, MOST_JUDGMENTS = 50000, LONGEST_QUOTE = 120 };
+
+static bool both_have(const System *a, const System *b, Role role) {
+  return a->roles[role] && b->roles[role];
+}
+
+bool rivals_comparable(const System *a, const System *b) {
+  return both_have(a, b, ROLE_EVAL) || both_have(a, b, ROLE_STEP);
+}
+
+static void quote(const Rivals *rivals, Text *out, const Term *term) {
+  char buffer[LONGEST_QUOTE];
+  Text text = TEXT_ON(buffer);
+  term_print(rivals->arena->context, &text, term, rivals->style);
+  while (text.failed && text.length &&
+         (unsigned char)buffer[text.length - 1] >= 0x80)
+    text.length--;
+  text_format(out, "`%s%s`", text_string(&text), text.failed ? "..." : "");
+}
+
+// A stuck term or a checked error is one of the ways to differ.
+static bool forgive(Context *context) {
+  if (context->failure.status == STATUS_NO) context->failure.status = STATUS_OK;
+  return !failed(context);
+}
+
+static void tell_step(const Rivals *rivals, Text *out, size_t side,
+                      Outcome outcome, const Step *step) {
+  text_format(out, "%s ", rivals->systems[side]->name->text);
+  if (outcome == OUTCOME_VALUE) text_add(out, "stops");
+  else if (outcome == OUTCOME_STUCK) text_add(out, "is stuck");
+  else if (outcome != OUTCOME_STEPPED) text_add(out, "fails");
+  if (outcome != OUTCOME_STEPPED) return;
+  text_add(out, step->rule ? "reduces " : "unfolds ");
+  quote(rivals, out, step->redex);
+  if (step->rule) text_format(out, " by %s", step->rule->name->text);
+}
+
+static bool part_by_steps(const Rivals *rivals, Text *out) {
+  Context *context = rivals->arena->context;
+  const Term *term = rivals->term;
+  Step steps[2];
+  Outcome outcomes[2];
+  size_t count = 1;
+  for (size_t moves = 0; moves < MOST_STEPS; moves++) {
+    for (size_t side = 0; side < 2; side++) {
+      outcomes[side] = semantics_step(rivals->arena, rivals->systems[side],
+                                      term, &steps[side]);
+      if (!forgive(context)) return false;
+    }
+    if (outcomes[0] == outcomes[1] && outcomes[0] != OUTCOME_STEPPED) break;
+    if (outcomes[0] == outcomes[1] &&
+        alpha_equal(context, steps[0].after, steps[1].after)) {
+      term = steps[0].after;
+      count += steps[0].kind != REDEX_NAME;
+      continue;
+    }
+    text_format(out, "At step %zu, ", count);
+    tell_step(rivals, out, 0, outcomes[0], &steps[0]);
+    text_add(out, ", but ");
+    tell_step(rivals, out, 1, outcomes[1], &steps[1]);
+    text_add_byte(out, '.');
+    return !failed(context);
+  }
+  return false;
+}
+
+typedef struct {
+  const Derivation *nodes[2];
+  size_t next[2];
+} Pair;
+
+static const Derivation *next_premise(const Rivals *rivals, Pair *pair,
+                                      size_t side) {
+  const Derivation *node = pair->nodes[side];
+  while (pair->next[side] < node->premise_count) {
+    const Derivation *premise = &node->premises[pair->next[side]++];
+    if (is_evaluation(rivals->systems[side], premise->judgment)) return premise;
+  }
+  return NULL;
+}
+
+// Whether the two nodes are about the same piece of the program's text.
+static bool same_place(const Derivation *a, const Derivation *b) {
+  Span left = evaluation_subject(a)->span;
+  Span right = evaluation_subject(b)->span;
+  return left.start == right.start && left.end == right.end;
+}
+
+// Functions are kept in so many ways that only what they do can tell them
+// apart, and a later judgment will show that.
+static bool same_value(const Term *a, const Term *b) {
+  if (!a || !b) return a == b;
+  return (a->op != OP_CONSTANT && b->op != OP_CONSTANT) || term_same_node(a, b);
+}
+
+static void tell_place(const Rivals *rivals, Text *out, const Term *term) {
+  Place place = source_locate(rivals->arena->context, term->span.start);
+  quote(rivals, out, term);
+  if (place.source) text_format(out, " at %zu:%zu", place.line, place.column);
+}
+
+static void tell_values(const Rivals *rivals, Text *out, const Pair *pair) {
+  tell_place(rivals, out, evaluation_subject(pair->nodes[0]));
+  for (size_t side = 0; side < 2; side++) {
+    const Term *value = evaluation_value(pair->nodes[side]);
+    const Term *shown = value ? value_trimmed(rivals->arena, value) : NULL;
+    if (side) text_add(out, ", but");
+    text_add(out, shown ? " is " : " has no value");
+    if (shown) quote(rivals, out, shown);
+    text_format(out, " under %s", rivals->systems[side]->name->text);
+  }
+  text_add_byte(out, '.');
+}
+
+static void tell_premises(const Rivals *rivals, Text *out, const Pair *pair,
+                          const Derivation *const *premises) {
+  text_add(out, "For ");
+  tell_place(rivals, out, evaluation_subject(pair->nodes[0]));
+  for (size_t side = 0; side < 2; side++) {
+    text_format(out, ", %s%s ", side ? "but " : "",
+                rivals->systems[side]->name->text);
+    text_add(out, premises[side] ? "goes on to " : "stops");
+    if (premises[side]) quote(rivals, out, evaluation_subject(premises[side]));
+  }
+  text_add_byte(out, '.');
+}
+
+static bool walk_in_step(const Rivals *rivals, Text *out, Pair root) {
+  Context *context = rivals->arena->context;
+  VECTOR(Pair) pairs = {0};
+  bool found = false;
+  (void)VECTOR_PUSH(context, &pairs, root);
+  while (!found && pairs.count && !failed(context) && context_tick(context)) {
+    Pair *pair = &VECTOR_TOP(&pairs);
+    const Derivation *premises[] = {next_premise(rivals, pair, 0),
+                                    next_premise(rivals, pair, 1)};
+    if (premises[0] && premises[1] && same_place(premises[0], premises[1])) {
+      (void)VECTOR_PUSH(context, &pairs, (Pair){{premises[0], premises[1]}});
+      continue;
+    }
+    found = !same_value(evaluation_value(pair->nodes[0]),
+                        evaluation_value(pair->nodes[1]));
+    if (!found) pairs.count--;
+    else if (premises[0] && premises[1])
+      tell_premises(rivals, out, pair, premises);
+    else tell_values(rivals, out, pair);
+  }
+  VECTOR_FREE(context, &pairs);
+  return found && !failed(context);
+}
+
+bool describe_parting(const Rivals *rivals, Text *out) {
+  if (!both_have(rivals->systems[0], rivals->systems[1], ROLE_EVAL))
+    return part_by_steps(rivals, out);
+  Pair root = {0};
+  for (size_t side = 0; side < 2; side++) {
+    root.nodes[side] = evaluation_derive(rivals->arena, rivals->systems[side],
+                                         rivals->term, MOST_JUDGMENTS);
+    if (!forgive(rivals->arena->context) || !root.nodes[side]) return false;
+  }
+  return walk_in_step(rivals, out, root);
+}

@@ -1,0 +1,22 @@
+// Finds the first point at which two systems treat a program differently.
+#ifndef ROSSER_STEPPER_PARTING_H
+#define ROSSER_STEPPER_PARTING_H
+
+#include "rules/system.h"
+#include "syntax/printer.h"
+
+typedef struct {
+  Arena *arena;
+  const System *systems[2];
+  const Term *term; // From folded_link().
+  PrintStyle style;
+} Rivals;
+
+// Whether the two can be followed side by side: both by `eval` or by `step`.
+bool rivals_comparable(const System *a, const System *b);
+
+// Adds a sentence of prose, and returns true, if it finds the point. Running
+// into a limit leaves a failure in the context.
+bool describe_parting(const Rivals *rivals, Text *out);
+
+#endif
