@@ -49,7 +49,8 @@ static const Term *name_unknown(Copier *copier, const Term *node) {
 }
 
 static void namer_start(Namer *namer, Engine *engine) {
-  *namer = (Namer){engine, {engine->heap, copier_enter_open, name_unknown, namer}};
+  *namer =
+      (Namer){engine, {engine->heap, copier_enter_open, name_unknown, namer}};
 }
 
 static bool namer_end(Namer *namer) {

@@ -171,7 +171,7 @@ bool declare_operator(System *system, Parser *parser) {
     parser_take(parser);
   }
   if (!expect_end(parser, HINT_DECLARE_OPERATOR)) return false;
-  if (name.keyword ||
+  if (name.keyword == KEYWORD_AND || name.keyword == KEYWORD_OR ||
       (sort == SORT_TYPE && type_word(name.name) != OP_BASE_TYPE))
     return fail(context, STATUS_BAD_INPUT, name.span, ERROR_OPERATOR_NAME,
                 name.name->text);

@@ -130,7 +130,8 @@ static const Term *settle(Copier *copier, const Term *node) {
 
 const Term *environments_settle(Arena *arena, const Term *term) {
   Indexes indexes = {.arena.context = arena->context};
-  term = copier_once((Copier){arena, copier_enter_compound, settle, &indexes}, term);
+  term = copier_once((Copier){arena, copier_enter_compound, settle, &indexes},
+                     term);
   indexes_clear(&indexes);
   return term;
 }

@@ -344,7 +344,7 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
     return backtrack(engine);
   // What failed inside a goal that then holds is no longer to blame.
   if (!frame->returned && engine->blame.calls >= frame->born)
-    engine->blame.score = 0;
+    engine->blame.score = engine->progress & ~(uint64_t)(TERM_PROGRESS - 1);
   frame->returned = true;
   if (frame_offset(engine, frame) <= engine->landmark.frame)
     engine->landmark.judgment = NULL;

@@ -246,8 +246,8 @@ static const Term *close_over(Copier *copier, const Term *node) {
 
 const Term *semantics_read_back(Arena *arena, const Term *value) {
   Indexes indexes = {.arena.context = arena->context};
-  value =
-      copier_once((Copier){arena, copier_enter_revealed, close_over, &indexes}, value);
+  value = copier_once(
+      (Copier){arena, copier_enter_revealed, close_over, &indexes}, value);
   indexes_clear(&indexes);
   return value;
 }

@@ -101,6 +101,10 @@ static bool start_node(Printer *printer, const Term *term, size_t closers,
     return push(printer, (Frame){term, "}", closers}) &&
            start_link(printer, term, 0, chain);
   }
+  if (term->op == OP_ASSUMED && term_child(term, ENTRY_VALUE)->op == OP_HEADER)
+    return push(printer,
+                (Frame){term, printer->style.ascii ? "%1%2 in %0" : "%1%2 ∈ %0",
+                        closers, at_end});
   if (info->leaf == LEAF_NONE) {
     bool ascii = printer->style.ascii && info->ascii;
     return push(printer, (Frame){term, ascii ? info->ascii : info->notation,

@@ -11,8 +11,11 @@ static NameBits bound_bits(const Term *const *children, unsigned binders) {
   return bits & ~SHARED_NAME_BIT;
 }
 
+// One to one in each argument's upper 31 bits, so that the hashes along a deep
+// term do not fall into a short cycle. The lowest bit is left clear.
 static uint32_t mix(uint32_t hash, uint32_t more) {
-  return (hash ^ hash >> 15 ^ more) * 0x9E3779B2U;
+  uint32_t mixed = (hash * 0x85EBCA6BU + (more & ~1U)) * 0x9E3779B1U;
+  return (mixed ^ mixed >> 15) & ~1U;
 }
 
 static NameBits free_under_binders(const Operator *info,
@@ -33,7 +36,7 @@ const Term *term_make(Arena *arena, Op op, const Operator *info, Span span,
       arena, sizeof *term + (arity + op_is_declared(op)) * sizeof(Slot));
   if (!term) return NULL;
   NameBits free = 0;
-  uint32_t hash = mix(op, 0);
+  uint32_t hash = (uint32_t)op << 1;
   uint32_t flags = 0;
   for (size_t i = 0; i < arity; i++) {
     const Term *child = children[i];
@@ -74,9 +77,17 @@ const Term *term_named(Arena *arena, Op op, Span span, const Symbol *name) {
   if (!term) return NULL;
   term->span = span;
   term->free = op == OP_VARIABLE ? symbol_bit(arena->context, name) : 0;
-  term->hash = mix(op, name->hash);
+  term->hash = mix(op << 1, name->hash);
   term->slots[0].name = name;
   return term;
+}
+
+// Its size and its first few bytes.
+static uint32_t hash_blob(const Blob *blob) {
+  uint32_t hash = (uint32_t)blob->size << 1;
+  for (size_t i = 0; i < size_min(blob->size, 16); i++)
+    hash = mix(hash, (uint32_t)(unsigned char)blob->bytes[i] << 1);
+  return hash;
 }
 
 const Term *term_constant(Arena *arena, Op op, Span span, Constant constant) {
@@ -85,9 +96,10 @@ const Term *term_constant(Arena *arena, Op op, Span span, Constant constant) {
   if (!term) return NULL;
   term->span = span;
   term->constant_kind = constant.kind;
-  term->hash =
-      mix(op, constant_has_blob(constant) ? (uint32_t)constant.as.blob->size
-                                          : (uint32_t)constant.as.integer);
+  term->hash = mix(op << 1, constant_has_blob(constant)
+                                ? hash_blob(constant.as.blob)
+                                : (uint32_t)(constant.as.integer >> 31) ^
+                                      (uint32_t)constant.as.integer << 1);
   term->slots[0].payload = constant.as;
   term->free = keyword_bit(term_keyword(term));
   return term;

@@ -1,0 +1,238 @@
+// Seeded properties of the rule engine and the built-in systems.
+#include "support/generate.h"
+#include "support/library.h"
+
+#include "machine/machine.h"
+#include "rules/semantics.h"
+#include "syntax/alpha.h"
+
+enum { TRIES = 1500, MOST_STEPS = 2000, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
+
+typedef struct {
+  Rosser *rosser;
+  Context *context;
+  Arena *arena;
+  Rulebook book;
+} Bench;
+
+static Bench bench_start(void **state) {
+  Rosser *rosser = *state;
+  return (Bench){rosser,
+                 &rosser->context,
+                 &rosser->arena,
+                 {.arena.context = &rosser->context}};
+}
+
+static const System *load(Bench *bench, const char *name) {
+  context_begin(bench->context);
+  const System *system = rulebook_load(&bench->book, name);
+  assert_non_null(system);
+  return system;
+}
+
+// Returns whether the run ended, and so was compared with the machine's.
+static bool agrees(Bench *bench, const char *name, Strategy strategy,
+                   const Term *term) {
+  const Term *got;
+  Outcome outcome = semantics_evaluate(bench->arena, load(bench, name), term,
+                                       MOST_STEPS, &got);
+  if (outcome == OUTCOME_STOPPED) return false;
+  context_begin(bench->context);
+  Machine machine = {bench->arena, &bench->rosser->definitions};
+  const Term *wanted =
+      strategy == STRATEGY_NORMAL
+          ? machine_normal_form(&machine, (Expression){term})
+          : machine_run(&machine, (Expression){term}, strategy);
+  context_begin(bench->context);
+  bool same =
+      outcome == OUTCOME_VALUE
+          ? wanted && alpha_equal(bench->context, wanted,
+                                  semantics_read_back(bench->arena, got))
+          : !wanted;
+  if (!same)
+    fail_msg("%s differs from the machine on %s\n", name,
+             library_print(bench->rosser, term, false));
+  return true;
+}
+
+static void check_agreement(void **state, Strategy strategy, Language language,
+                            const char *const *names) {
+  Bench bench = bench_start(state);
+  Generator generator = {bench.arena, 7, language, strategy == STRATEGY_NORMAL};
+  size_t compared = 0;
+  for (size_t i = 0; i < TRIES; i++) {
+    Arena before = *bench.arena;
+    const Term *term = generate_term(&generator, 3 + i % 30);
+    for (const char *const *name = names; *name; name++) {
+      bench.context->collect_always = i % 16 == 0;
+      compared += agrees(&bench, *name, strategy, term) && name == names;
+    }
+    arena_rewind(bench.arena, &before);
+  }
+  assert_true(compared > TRIES * 3 / 4);
+  rulebook_free(&bench.book);
+}
+
+static void by_value_agrees_with_the_machine(void **state) {
+  static const char *const names[] = {"cbv", "subst-cbv", "env-cbv",
+                                      "env-freeze", NULL};
+  check_agreement(state, STRATEGY_BY_VALUE, GENERATE_PURE, names);
+  check_agreement(state, STRATEGY_BY_VALUE, GENERATE_PROGRAMS, names);
+}
+
+static void by_name_agrees_with_the_machine(void **state) {
+  static const char *const names[] = {"cbn", "subst-cbn", "env-cbn", NULL};
+  check_agreement(state, STRATEGY_BY_NAME, GENERATE_PURE, names);
+  check_agreement(state, STRATEGY_BY_NAME, GENERATE_PROGRAMS, names);
+}
+
+static void normal_forms_agree_with_the_machine(void **state) {
+  static const char *const names[] = {"normal", "subst-normal", NULL};
+  static const char *const eager[] = {"applicative", "body-first", NULL};
+  check_agreement(state, STRATEGY_NORMAL, GENERATE_PURE, names);
+  check_agreement(state, STRATEGY_NORMAL, GENERATE_PURE, eager);
+  check_agreement(state, STRATEGY_NORMAL, GENERATE_PROGRAMS, names);
+}
+
+static bool count_one(void *count, const Answer *answer) {
+  (void)answer;
+  return ++*(size_t *)count < 2;
+}
+
+static size_t derivations(Bench *bench, const System *system, Role role,
+                          const Term *term) {
+  size_t count = 0;
+  Query query = {system,
+                 judgment_about(bench->arena, system->roles[role], term),
+                 .each = count_one, .owner = &count};
+  search(bench->arena, &query, &(Answer){0});
+  context_begin(bench->context);
+  return count;
+}
+
+// So the rules define the strategy by themselves, whatever their order.
+static void each_strategy_has_one_step_and_none_from_a_value(void **state) {
+  static const char *const names[] = {"cbv",  "cbn",         "normal",
+                                      "head", "applicative", "body-first"};
+  Bench bench = bench_start(state);
+  Generator generator = {bench.arena, 11, GENERATE_PROGRAMS, true};
+  for (size_t i = 0; i < TRIES; i++) {
+    const Term *term = generate_term(&generator, 3 + i % 20);
+    for (size_t j = 0; j < COUNT_OF(names); j++) {
+      const System *system = load(&bench, names[j]);
+      if (derivations(&bench, system, ROLE_STEP, term) +
+              (derivations(&bench, system, ROLE_VALUE, term) > 0) >
+          1)
+        fail_msg("%s is ambiguous on %s\n", names[j],
+                 library_print(bench.rosser, term, false));
+    }
+  }
+  rulebook_free(&bench.book);
+}
+
+static void well_typed_terms_are_not_stuck(void **state) {
+  static const char *const names[] = {"simple", "poly", "sub"};
+  Bench bench = bench_start(state);
+  Generator generator = {bench.arena, 13, GENERATE_PROGRAMS};
+  size_t typed = 0;
+  for (size_t i = 0; i < TRIES; i++) {
+    const Term *term = generate_term(&generator, 3 + i % 16);
+    const System *system = load(&bench, names[i % COUNT_OF(names)]);
+    Query query = {system,
+                   judgment_about(bench.arena, system->roles[ROLE_TYPE], term),
+                   .max_steps = MOST_STEPS};
+    if (search(bench.arena, &query, &(Answer){0}) != VERDICT_YES) continue;
+    typed++;
+    const Term *value;
+    if (semantics_evaluate(bench.arena, load(&bench, "cbv"), term, MOST_STEPS,
+                           &value) == OUTCOME_STUCK)
+      fail_msg("%s types %s\n", system->name->text,
+               library_print(bench.rosser, term, false));
+  }
+  assert_true(typed > TRIES / 4);
+  rulebook_free(&bench.book);
+}
+
+// The answer's first hole, or NULL if there is no derivation.
+static const Term *ask(Bench *bench, const char *name,
+                       const Term *const *holes) {
+  const System *system = load(bench, "sub");
+  const Judgment *const *judgment =
+      (const Judgment *const *)system->judgments.items;
+  while (strcmp((*judgment)->name->text, name) != 0) judgment++;
+  Query query = {system, term_make(bench->arena, OP_JUDGMENT,
+                                   &(*judgment)->form.info, NO_SPAN, holes)};
+  Answer answer;
+  return search(bench->arena, &query, &answer) == VERDICT_YES
+             ? term_child(answer.judgment, 0)
+             : NULL;
+}
+
+static bool below(Bench *bench, const Term *a, const Term *b) {
+  return ask(bench, "subtype", (const Term *[]){a, b});
+}
+
+// Every type whose arrows are nested at most two deep, and some twice.
+static void list_types(Arena *arena, const Term **types) {
+  static const Op atoms[] = {OP_INT_TYPE, OP_FLOAT_TYPE, OP_BOOL_TYPE,
+                             OP_TOP_TYPE};
+  size_t count = 0;
+  for (; count < COUNT_OF(atoms); count++)
+    types[count] = term_new(arena, atoms[count], NO_SPAN, NULL);
+  while (count < TYPE_COUNT)
+    for (size_t i = 0, smaller = count; i < smaller * smaller; i++)
+      types[count++] = TERM_NEW(arena, OP_FUNCTION_TYPE, NO_SPAN,
+                                types[i / smaller], types[i % smaller]);
+}
+
+static void joins_are_least_and_meets_are_greatest(void **state) {
+  Bench bench = bench_start(state);
+  Generator generator = {bench.arena, 17};
+  const Term *types[TYPE_COUNT];
+  list_types(bench.arena, types);
+  for (size_t i = 0; i < TRIES / 5; i++) {
+    Arena before = *bench.arena;
+    const Term *a = types[generate_below(&generator, i % 2 ? TYPE_COUNT : 20)];
+    const Term *b = types[generate_below(&generator, i % 4 ? TYPE_COUNT : 20)];
+    const Term *join = ask(&bench, "join", (const Term *[]){&HOLE, a, b});
+    const Term *meet = ask(&bench, "meet", (const Term *[]){&HOLE, a, b});
+    assert_true(join && below(&bench, a, join) && below(&bench, b, join));
+    assert_true(!meet || (below(&bench, meet, a) && below(&bench, meet, b)));
+    for (size_t j = 0; j < TYPE_COUNT; j++) {
+      const Term *c = types[j];
+      if (below(&bench, a, c) && below(&bench, b, c))
+        assert_true(below(&bench, join, c));
+      if (below(&bench, c, a) && below(&bench, c, b))
+        assert_true(meet && below(&bench, c, meet));
+    }
+    arena_rewind(bench.arena, &before);
+  }
+  rulebook_free(&bench.book);
+}
+
+static void any_allocation_may_fail(void **state) {
+  (void)state;
+  library_fail_each_allocation("type rules=poly",
+                               "id = λx. x\nlet f = id in f f 1");
+  library_fail_each_allocation("type rules=sub", "(λx:Float. x) 1");
+  library_fail_each_allocation("type", "1 + true");
+  library_fail_each_allocation("derive", "H = {a ↦ 1}\nH ⊢ (λb. a) 2 ⇓ ?");
+  library_fail_each_allocation("derive json", "x : Int ⊢ not x : ?");
+  library_fail_each_allocation("derive all", "fv(λx:Int. f x) = ?");
+  library_fail_each_allocation("derive rules=cbv",
+                               "fun f(x: Int): Int = x in f 1");
+  library_fail_each_allocation("rules rules=cbn format=outline", "-");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      LIBRARY_TEST(by_value_agrees_with_the_machine),
+      LIBRARY_TEST(by_name_agrees_with_the_machine),
+      LIBRARY_TEST(normal_forms_agree_with_the_machine),
+      LIBRARY_TEST(each_strategy_has_one_step_and_none_from_a_value),
+      LIBRARY_TEST(well_typed_terms_are_not_stuck),
+      LIBRARY_TEST(joins_are_least_and_meets_are_greatest),
+      cmocka_unit_test(any_allocation_may_fail),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
