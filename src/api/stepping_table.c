@@ -53,11 +53,12 @@ bool stepping_show_table(void *owner, Expression expression, Span span) {
   // The rows that lead up to a failure are shown before it.
   Diagnostic ending = context->failure;
   context->failure.status = STATUS_OK;
+  const char *quote = stepping->document.page.format == FORMAT_TEXT ? "" : "`";
   KnowledgeRows rows = {0};
   Text fields = {.context = context};
   Text result = fields;
   if (derivation && knowledge_table(call->arena, stepping->system, derivation,
-                                    call->style, &rows)) {
+                                    call->style, quote, &rows)) {
     if (call->json) write_steps(&fields, &rows);
     if (call->json) text_add(&result, VECTOR_TOP(&rows).target);
     else show_table(call, &rows);

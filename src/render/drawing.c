@@ -65,13 +65,19 @@ static size_t tree_height(const Drawing *drawing, Inference *root) {
 
 static void draw_bar(Drawing *drawing, const Inference *at, size_t x,
                      size_t y) {
-  x = draw(drawing, (Stroke){STROKE_BAR, at->failed ? INK_FAULT : INK_FAINT,
+  size_t end =
+      draw(drawing, (Stroke){STROKE_BAR, at->failed ? INK_FAULT : INK_FAINT,
                              x + at->bar_left, y, at->bar_width});
+  x = end;
   if (at->rule)
     x = draw(drawing,
              (Stroke){STROKE_LABEL, at->failed ? INK_FAULT : INK_ACCENT, x + 1,
                       y, .text = at->rule});
   if (!at->conditions) return;
+  if (drawing->figure->tall_labels) {
+    x = end;
+    y += (drawing->line + drawing->bar) / 2;
+  }
   Text text = {.context = drawing->figure->context};
   text_format(&text, "(%s)", at->conditions);
   const char *kept = keep_text(&drawing->figure->arena, &text);

@@ -16,7 +16,7 @@ Figure figure_start(Context *context, const Page *page) {
 }
 
 bool figure_end(Figure *figure) {
-  legend_free(&figure->legend);
+  legend_end(&figure->legend);
   VECTOR_FREE(figure->context, &figure->parts);
   arena_free(&figure->arena);
   return !failed(figure->context);

@@ -9,6 +9,8 @@
 
 typedef struct Inference Inference;
 
+enum { PROFILE_LINES = 12 };
+
 struct Inference {
   char *judgment;         // It may have several lines.
   const char *rule;       // NULL for none.
@@ -24,6 +26,11 @@ struct Inference {
   // other positions from this one.
   size_t left, width, lines;
   size_t text_left, text_width, bar_left, bar_width;
+  // What each line of the subtree covers, from the bottom up. The last entry
+  // stands for all the lines from there on.
+  struct {
+    uint32_t start, end;
+  } profile[PROFILE_LINES];
 };
 
 typedef struct {
@@ -37,7 +44,8 @@ typedef struct {
   Arena arena;
   VECTOR(Part) parts;
   Legend legend;
-  bool schematic; // The parts are rules.
+  bool schematic;   // The parts are rules.
+  bool tall_labels; // Conditions stand under the rule's name, and not after it.
 } Figure;
 
 typedef enum { CONDITIONS_BESIDE, CONDITIONS_FITTED } ConditionPlace;

@@ -18,7 +18,7 @@ static void open_inference(const Figure *figure, Text *out,
   if (at->premise_count) text_add(out, "<div class=\"premises\">\n");
 }
 
-static void write_label(Text *out, const Inference *at) {
+static void write_label(const Figure *figure, Text *out, const Inference *at) {
   text_add(out, "<span class=\"label\">");
   if (at->rule) {
     text_add(out, "<span class=\"rule\">");
@@ -26,7 +26,7 @@ static void write_label(Text *out, const Inference *at) {
     text_add(out, "</span>");
   }
   if (at->conditions) {
-    text_add(out, " (");
+    text_add(out, figure->tall_labels ? "<br/>(" : " (");
     write_formula(out, at->conditions);
     text_add_byte(out, ')');
   }
@@ -38,7 +38,7 @@ static void close_inference(const Figure *figure, Text *out,
   if (at->premise_count) text_add(out, "</div>");
   text_add(out,
            at->premise_count && !figure->schematic ? "</details>" : "</div>");
-  if (at->rule || at->conditions) write_label(out, at);
+  if (at->rule || at->conditions) write_label(figure, out, at);
   text_add(out, "</div>\n");
 }
 

@@ -177,7 +177,8 @@ void latex_math(Text *out, const char *formula, MathStyle style) {
   bool block = !style.newline && strchr(formula, '\n');
   // The braces keep \\ from taking a bracket that follows as its argument.
   if (block) style.newline = " \\\\ {}";
-  if (block) text_add(out, "{\\begin{array}[b]{@{}c@{}}");
+  // mathpartir would strip plain braces, and take the lines for premises.
+  if (block) text_add(out, "\\mathord{\\begin{array}[b]{@{}c@{}}");
   bool marking = false;
   Piece before = {PIECE_END, formula, formula};
   for (Piece piece = piece_at(formula);; piece = piece_at(piece.end)) {

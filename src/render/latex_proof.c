@@ -15,15 +15,18 @@ static bool has_label(const Inference *at) {
 
 static void write_label(const Figure *figure, Text *out, const Inference *at) {
   text_add(out, "\\footnotesize");
+  bool tall = figure->tall_labels && at->rule && at->conditions;
+  if (tall) text_add(out, "\\shortstack[l]{");
   if (at->rule) {
     text_add(out, "\\textsc{");
     latex_text(out, at->rule, strlen(at->rule));
     text_add_byte(out, '}');
   }
   if (!at->conditions) return;
-  text_add(out, at->rule ? " $(" : "$(");
+  if (at->rule) text_add(out, tall ? "\\\\" : " ");
+  text_add(out, "$(");
   write_math(figure, out, at->conditions);
-  text_add(out, ")$");
+  text_add(out, tall ? ")$}" : ")$");
 }
 
 static void indent(Text *out, const Tour *tour) {

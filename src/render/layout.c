@@ -21,33 +21,77 @@ size_t layout_width(const Page *page) {
 }
 
 // Of the rule's name and the conditions beside it.
-static size_t label_width(const Page *page, const Inference *inference) {
-  size_t width = 0;
-  if (inference->rule)
-    width += measure_columns(page, 1) + measure_label(page, inference->rule);
-  if (inference->conditions)
-    width +=
-        measure_columns(page, 3) + measure_formula(page, inference->conditions);
-  return width;
+static size_t label_width(const Figure *figure, const Inference *at) {
+  const Page *page = figure->page;
+  size_t name =
+      at->rule ? measure_columns(page, 1) + measure_label(page, at->rule) : 0;
+  size_t conditions = at->conditions ? measure_columns(page, 3) +
+                                           measure_formula(page, at->conditions)
+                                     : 0;
+  return figure->tall_labels ? size_max(name, conditions) : name + conditions;
+}
+
+static size_t profile_length(const Inference *at) {
+  return size_min(at->lines, PROFILE_LINES);
+}
+
+// Where the premise can stand, beside lines that end at `ends`. On a terminal,
+// it may be tucked under or over its neighbours.
+static size_t left_of(const Page *page, const Inference *premise,
+                      const size_t *ends) {
+  bool tucks = page->format == FORMAT_TEXT;
+  size_t left = 0;
+  for (size_t i = 0; i < (tucks ? profile_length(premise) : PROFILE_LINES);
+       i++) {
+    size_t start = tucks ? premise->profile[i].start : 0;
+    if (ends[i])
+      left = size_max(left + start, ends[i] + premise_gap(page)) - start;
+  }
+  return left;
 }
 
 // Sets the premises in a row, and the bar under their conclusions.
 static void place_premises(const Page *page, Inference *at) {
+  size_t ends[PROFILE_LINES] = {0};
   at->width = at->lines = at->bar_left = at->bar_width = 0;
   for (Inference *premise = at->first_premise; premise;
        premise = premise->next) {
-    bool first = premise == at->first_premise;
-    premise->left = first ? 0 : at->width + premise_gap(page);
-    at->width = premise->left + premise->width;
+    premise->left = left_of(page, premise, ends);
+    for (size_t i = 0; i < profile_length(premise); i++)
+      ends[i] = premise->left + premise->profile[i].end;
+    at->width = size_max(at->width, premise->left + premise->width);
     at->lines = size_max(at->lines, premise->lines);
-    if (first && !has_full_bars(page)) at->bar_left = premise->text_left;
+    if (premise == at->first_premise && !has_full_bars(page))
+      at->bar_left = premise->text_left;
     size_t right = premise->left + premise->text_left + premise->text_width;
     at->bar_width = (has_full_bars(page) ? at->width : right) - at->bar_left;
   }
 }
 
+static void cover(Inference *at, size_t line, size_t start, size_t end) {
+  line = size_min(line, PROFILE_LINES - 1);
+  if (at->profile[line].end) start = size_min(start, at->profile[line].start);
+  at->profile[line].start = (uint32_t)start;
+  at->profile[line].end = (uint32_t)size_max(end, at->profile[line].end);
+}
+
+static void find_profile(const Figure *figure, Inference *at, size_t right) {
+  size_t lines = count_lines(at->judgment);
+  bool crowded = figure->tall_labels && at->conditions;
+  memset(at->profile, 0, sizeof at->profile);
+  for (size_t i = 0; i < size_min(lines, PROFILE_LINES); i++)
+    cover(at, i, at->text_left,
+          crowded ? right : at->text_left + at->text_width);
+  if (at->barred) cover(at, lines, at->bar_left, right);
+  for (Inference *premise = at->first_premise; premise; premise = premise->next)
+    for (size_t i = 0; i < profile_length(premise); i++)
+      cover(at, lines + 1 + i, premise->left + premise->profile[i].start,
+            premise->left + premise->profile[i].end);
+}
+
 // The premises must have been placed within their own boxes.
-static void place(const Page *page, Inference *at) {
+static void place(const Figure *figure, Inference *at) {
+  const Page *page = figure->page;
   place_premises(page, at);
   at->text_width = measure_formula(page, at->judgment);
   // LaTeX's bars reach a little past the text.
@@ -63,9 +107,10 @@ static void place(const Page *page, Inference *at) {
     at->bar_width = at->text_width;
   }
   at->text_left = at->bar_left + ((at->bar_width - at->text_width) / 2);
-  at->width =
-      size_max(at->width, at->bar_left + at->bar_width + label_width(page, at));
+  size_t right = at->bar_left + at->bar_width + label_width(figure, at);
+  at->width = size_max(at->width, right);
   at->lines += count_lines(at->judgment) + at->barred;
+  find_profile(figure, at, right);
 }
 
 size_t layout_place(Figure *figure) {
@@ -73,7 +118,7 @@ size_t layout_place(Figure *figure) {
   for (size_t i = 0; i < figure->parts.count; i++) {
     Tour tour = {figure->parts.items[i].root};
     while (tour_next(figure->context, &tour))
-      if (tour.leaving) place(figure->page, tour.at);
+      if (tour.leaving) place(figure, tour.at);
     widest = size_max(widest, tour.root->width);
   }
   return widest;
@@ -94,7 +139,7 @@ static bool refer(Figure *figure, Inference *at, const char *name) {
   text_add(&text, name);
   if (!at->name_only) text_format(&text, "\n%s", at->part->judgment);
   at->judgment = keep_text(&figure->arena, &text);
-  if (at->judgment) place(figure->page, at);
+  if (at->judgment) place(figure, at);
   return at->judgment;
 }
 
@@ -133,24 +178,25 @@ static Inference *widest_premise(const Page *page, const Inference *at,
 static bool narrow(Figure *figure, Inference *at, size_t width,
                    bool name_only) {
   const Page *page = figure->page;
-  size_t least = at->text_width + label_width(page, at);
+  size_t least = at->text_width + label_width(figure, at);
   while (at->width > size_max(width, least)) {
     Inference *premise = widest_premise(page, at, name_only);
     if (!premise) break;
     if (!context_tick(figure->context) || !cut(figure, premise, name_only))
       return false;
-    place(page, at);
+    place(figure, at);
   }
   return true;
 }
 
 // How wide the box would be with every premise's subtree cut away.
-static size_t width_of_conclusions(const Page *page, const Inference *at) {
+static size_t width_of_conclusions(const Figure *figure, const Inference *at) {
+  const Page *page = figure->page;
   size_t width = 0;
   for (Inference *premise = at->first_premise; premise; premise = premise->next)
     width += (premise->premise_count ? premise->text_width : premise->width) +
              (premise->next ? premise_gap(page) : 0);
-  return width + label_width(page, at);
+  return width + label_width(figure, at);
 }
 
 static bool fit(Figure *figure, Inference *at, Room room) {
@@ -158,8 +204,8 @@ static bool fit(Figure *figure, Inference *at, Room room) {
     if (premise->premise_count && premise->lines + 2 > room.lines &&
         !cut(figure, premise, false))
       return false;
-  place(figure->page, at);
-  bool crowded = width_of_conclusions(figure->page, at) > room.width;
+  place(figure, at);
+  bool crowded = width_of_conclusions(figure, at) > room.width;
   return narrow(figure, at, room.width, crowded) &&
          narrow(figure, at, room.width, true);
 }
@@ -199,7 +245,7 @@ bool layout_wrap(Figure *figure) {
       // A judgment with no bar has its conclusion's label beside it.
       Inference *labelled =
           tour.at->barred || !tour.at->parent ? tour.at : tour.at->parent;
-      size_t label = size_min(label_width(page, labelled), width / 2);
+      size_t label = size_min(label_width(figure, labelled), width / 2);
       wrap_formula(page, tour.at->judgment, width - label);
     }
   return !failed(figure->context);

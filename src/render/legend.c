@@ -22,7 +22,7 @@ void write_index(Text *out, const Page *page, size_t number) {
 }
 
 static const char *stem_of(const Page *page, bool environment) {
-  if (environment) return page->ascii ? "H" : "ρ";
+  if (environment) return "H";
   return page->ascii ? "G" : "Γ";
 }
 
@@ -165,7 +165,7 @@ void legend_abbreviate(Legend *legend, Text *out, const Formula *formula) {
   if (!legend->enabled) legend_avoid(legend, formula->text);
 }
 
-void legend_free(Legend *legend) {
+void legend_end(Legend *legend) {
   map_free(legend->arena.context, &legend->by_hash);
   VECTOR_FREE(legend->arena.context, &legend->entries);
   arena_free(&legend->arena);

@@ -28,7 +28,7 @@ void legend_avoid(Legend *legend, const char *formula);
 // Adds the formula, with names for its long contexts if the legend is enabled.
 void legend_abbreviate(Legend *legend, Text *out, const Formula *formula);
 
-void legend_free(Legend *legend);
+void legend_end(Legend *legend);
 
 // Adds a number as a subscript, or as plain digits in ASCII.
 void write_index(Text *out, const Page *page, size_t number);

@@ -80,8 +80,8 @@ static long depth_change(Piece piece) {
 }
 
 // The space, newline or NUL at which the line should end.
-static const char *find_break(const Page *page, const char *line,
-                              size_t width) {
+static const char *find_break(const Page *page, const char *line, size_t width,
+                              size_t shortest) {
   const char *best = NULL;
   long best_cost = 0;
   long depth = 0;
@@ -94,7 +94,7 @@ static const char *find_break(const Page *page, const char *line,
       return piece.start;
     if (piece.kind == PIECE_SPACE && used) {
       long cost = break_cost(depth, before, piece_at(piece.end));
-      if (!best || best_used < width / 2 || cost <= best_cost) {
+      if (!best || best_used < shortest || cost <= best_cost) {
         best = piece.start;
         best_cost = cost;
         best_used = used;
@@ -106,7 +106,15 @@ static const char *find_break(const Page *page, const char *line,
   }
 }
 
-void wrap_formula(const Page *page, char *formula, size_t width) {
-  for (char *at = formula; *(at += find_break(page, at, width) - at);)
+static void wrap(const Page *page, char *text, size_t width, size_t shortest) {
+  for (char *at = text; *(at += find_break(page, at, width, shortest) - at);)
     *at++ = '\n';
+}
+
+void wrap_formula(const Page *page, char *formula, size_t width) {
+  wrap(page, formula, width, width / 2);
+}
+
+void wrap_prose(const Page *page, char *prose, size_t width) {
+  wrap(page, prose, width, SIZE_MAX);
 }

@@ -27,4 +27,7 @@ size_t count_lines(const char *text);
 // fits. Strings stay whole, and every byte keeps its place.
 void wrap_formula(const Page *page, char *formula, size_t width);
 
+// The same, but it fills each line.
+void wrap_prose(const Page *page, char *prose, size_t width);
+
 #endif

@@ -19,7 +19,7 @@ static const char STYLE[] =
     ".rosser .judgment,.rosser .label{display:block;transform:scaleY(-1);\n"
     "  white-space:nowrap;text-align:center}\n"
     ".rosser .barred{border-top:1px solid;padding:0 .2em}\n"
-    ".rosser .label{margin:1em 0 0 .4em;font-size:.8em}\n"
+    ".rosser .label{margin:1em 0 0 .4em;font-size:.8em;text-align:left}\n"
     ".rosser summary{cursor:pointer;list-style:none}\n"
     ".rosser summary::-webkit-details-marker{display:none}\n"
     ".rosser summary:hover{background:#2f7bd022}\n"
@@ -89,7 +89,7 @@ static void write_plain_note(Text *out, const Page *page, const char *note) {
   Text copy = {.context = out->context};
   text_add(&copy, note);
   const char *line = text_string(&copy);
-  if (copy.length) wrap_formula(page, copy.bytes, page_columns(page) - 2);
+  if (copy.length) wrap_prose(page, copy.bytes, page_columns(page) - 2);
   for (size_t length = 0;; line += length + 1) {
     length = strcspn(line, "\n");
     if (page->format == FORMAT_OUTLINE) text_add(out, "# ");

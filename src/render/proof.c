@@ -1,6 +1,6 @@
 // Chooses how a tree is made to fit. It is left as it is if it can be; then its
-// long contexts get names; then it is cut into parts. On a terminal, an outline
-// is easier to read than a great many parts.
+// labels take two lines; then its long contexts get names; then it is cut into
+// parts. On a terminal, an outline is easier to read than a great many parts.
 #include "render/proof.h"
 
 #include "base/json.h"
@@ -34,7 +34,7 @@ static bool abbreviate(Figure *figure, const Proof *proof,
   size_t primes = figure->legend.primes;
   if (!figure_end(figure)) return false;
   *figure = figure_start(figure->context, figure->page);
-  figure->legend.enabled = true;
+  figure->legend.enabled = figure->tall_labels = true;
   figure->legend.primes = primes;
   return figure_add(figure, proof, place);
 }
@@ -51,7 +51,8 @@ static void write_fitted(Figure *figure, Text *out, const Proof *proof) {
   Room room = room_on(figure->page);
   bool terminal = figure->page->format == FORMAT_TEXT;
   if (!figure_add(figure, proof, CONDITIONS_BESIDE)) return;
-  if (layout_place(figure) > room.width &&
+  figure->tall_labels = layout_place(figure) > room.width;
+  if (figure->tall_labels && layout_place(figure) > room.width &&
       !(abbreviate(figure, proof, CONDITIONS_FITTED) &&
         (terminal || layout_wrap(figure))))
     return;

@@ -44,7 +44,10 @@ static const char *wrap_cell(const Grid *grid, Text *copy, const char *cell,
                              size_t column) {
   text_add(copy, cell);
   const char *text = text_string(copy);
-  if (copy->length) wrap_formula(grid->page, copy->bytes, grid->widths[column]);
+  if (!copy->length) return text;
+  if (grid->table->prose[column])
+    wrap_prose(grid->page, copy->bytes, grid->widths[column]);
+  else wrap_formula(grid->page, copy->bytes, grid->widths[column]);
   return text;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
   Context *context;
   const System *system;
   PrintStyle style;
+  const char *quote;
   KnowledgeRows *rows;
   const Term *target;
   const Term *environment; // Of the judgment that was entered last.
@@ -102,9 +103,9 @@ static void replace(Reading *state, const Frame *frame, const Term *term) {
 }
 
 static void say(Reading *state, const char *words, const Term *term) {
-  text_format(&state->action, "%s `", words);
+  text_format(&state->action, "%s %s", words, state->quote);
   write_term(state, &state->action, term);
-  text_add_byte(&state->action, '`');
+  text_add(&state->action, state->quote);
 }
 
 static bool is_name(const Term *term) {
@@ -117,6 +118,14 @@ static void say_substitute(Reading *state, const Term *name,
   say(state, " with", value);
 }
 
+// A call of a recursive function binds its name again, which is no news.
+static bool is_rebound(const Derivation *node, const Term *value,
+                       const Term *name) {
+  if (value->op == OP_CLOSURE) value = term_child(value, CLOSURE_TERM);
+  return evaluation_subject(node)->op == OP_APPLY && value->op == OP_LET_REC &&
+         term_binder(value, LET_NAME) == term_name(name);
+}
+
 // Tells of each of the rule's names that the premise's environment binds.
 static void say_bindings(Reading *state, const Derivation *node,
                          const Derivation *premise) {
@@ -125,7 +134,7 @@ static void say_bindings(Reading *state, const Derivation *node,
     const Term *name = node->values[i];
     if (!name || node->rule->metavariables[i].sort != SORT_NAME) continue;
     const Term *value = value_of_name(environment, term_name(name));
-    if (!value) continue;
+    if (!value || is_rebound(node, value, name)) continue;
     say(state, state->action.length ? ", and" : "Bind", name);
     say(state, " to", value);
   }
@@ -226,12 +235,17 @@ static bool advance(Reading *state) {
 
 bool knowledge_table(Arena *arena, const System *system,
                      const Derivation *derivation, PrintStyle style,
-                     KnowledgeRows *rows) {
+                     const char *quote, KnowledgeRows *rows) {
   Context *context = arena->context;
-  Reading state = {arena,  context,
-                   system, style,
-                   rows,   evaluation_subject(derivation),
-                   &EMPTY, {.context = context}};
+  Reading state = {arena,
+                   context,
+                   system,
+                   style,
+                   quote,
+                   rows,
+                   evaluation_subject(derivation),
+                   &EMPTY,
+                   {.context = context}};
   bool going = VECTOR_PUSH(context, &state.frames, (Frame){derivation});
   while (going && state.frames.count)
     going = context_tick(context) && advance(&state) && !failed(context);

@@ -18,9 +18,10 @@ typedef struct {
 
 typedef VECTOR(KnowledgeRow) KnowledgeRows;
 
-// A partial derivation gives the rows up to its failure.
+// A partial derivation gives the rows up to its failure. `quote` goes around
+// each formula in an action.
 bool knowledge_table(Arena *arena, const System *system,
                      const Derivation *derivation, PrintStyle style,
-                     KnowledgeRows *rows);
+                     const char *quote, KnowledgeRows *rows);
 
 #endif

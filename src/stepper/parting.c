@@ -4,7 +4,7 @@
 #include "stepper/evaluation.h"
 #include "syntax/alpha.h"
 
-enum { MOST_STEPS = 2000, MOST_JUDGMENTS = 50000, LONGEST_QUOTE = 120 };
+enum { MOST_STEPS = 2000, MOST_JUDGMENTS = 50000, LONGEST_QUOTE = 72 };
 
 static bool both_have(const System *a, const System *b, Role role) {
   return a->roles[role] && b->roles[role];
@@ -112,7 +112,7 @@ static void tell_values(const Rivals *rivals, Text *out, const Pair *pair) {
     const Term *value = evaluation_value(pair->nodes[side]);
     const Term *shown = value ? value_trimmed(rivals->arena, value) : NULL;
     if (side) text_add(out, ", but");
-    text_add(out, shown ? " is " : " has no value");
+    text_add(out, shown ? " gives " : " has no value");
     if (shown) quote(rivals, out, shown);
     text_format(out, " under %s", rivals->systems[side]->name->text);
   }

@@ -86,7 +86,7 @@ static void a_table_ends_at_the_value(void **state) {
     if (!derivation) continue;
     KnowledgeRows rows = {0};
     assert_true(
-        knowledge_table(arena, system, derivation, (PrintStyle){0}, &rows));
+        knowledge_table(arena, system, derivation, (PrintStyle){0}, "", &rows));
     const Term *value = evaluation_value(derivation);
     if (value)
       assert_string_equal(

@@ -112,7 +112,9 @@ static void fill_row(Call *call, const char **cells, size_t group) {
                   run->system->name->text);
   }
   cells[0] = keep_text(call->arena, &text);
-  if (first->value) text_format(&text, "`%s`", first->text);
+  const char *quote =
+      comparison->document.page.format == FORMAT_TEXT ? "" : "`";
+  if (first->value) text_format(&text, "%s%s%s", quote, first->text, quote);
   else
     text_format(&text, "%s: %s",
                 first->status == STATUS_LIMIT ? "no result" : "error",
