@@ -19,7 +19,7 @@ LIBS := -lgmp -lutf8proc -lm
 
 COMMANDS := $(sort $(wildcard src/api/commands/*.c))
 SOURCES := $(wildcard src/*/*.c) $(COMMANDS)
-GENERATED := $(addprefix $(BUILD)/generated/,commands.c prelude.c rules.c)
+GENERATED := $(addprefix $(BUILD)/generated/,commands.c prelude.c rules.c encodings.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
@@ -47,6 +47,9 @@ $(BUILD)/generated/prelude.c: $(wildcard prelude/*.lam) scripts/embed | $(BUILD)
 
 $(BUILD)/generated/rules.c: $(wildcard rules rules/*.rules) scripts/embed | $(BUILD)/packages
 	scripts/embed EMBEDDED_RULES $(sort $(wildcard rules/*.rules)) >$@
+
+$(BUILD)/generated/encodings.c: $(wildcard encodings/*.lam) scripts/embed | $(BUILD)/packages
+	scripts/embed EMBEDDED_ENCODINGS $(sort $(wildcard encodings/*.lam)) >$@
 
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c
 	$(COMPILE) $(LIBRARY_FLAGS) -c $< -o $@
@@ -93,7 +96,7 @@ sanitize:
 	  CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 C_FILES = $(shell find include src cli tests examples -name '*.[ch]')
-PYTHON_FILES = $(shell find tests bench -name '*.py')
+PYTHON_FILES = $(shell find $(wildcard tests bench) -name '*.py')
 
 lint:
 	clang-format --dry-run --Werror $(C_FILES)
@@ -108,5 +111,8 @@ format:
 
 clean:
 	rm -rf $(BUILD)
+
+# Each file there adds the targets of one part of the project.
+include $(wildcard make/*.mk)
 
 -include $(patsubst %.o,%.d,$(OBJECTS) $(CLI_OBJECTS) $(TEST_SUPPORT)) $(UNIT_TESTS:=.d)

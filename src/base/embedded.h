@@ -13,5 +13,6 @@ typedef struct {
 
 extern const EmbeddedFile EMBEDDED_PRELUDE[];
 extern const EmbeddedFile EMBEDDED_RULES[];
+extern const EmbeddedFile EMBEDDED_ENCODINGS[];
 
 #endif
