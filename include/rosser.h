@@ -115,6 +115,9 @@ typedef struct {
   const char *file;
   size_t line;   /* From 1. */
   size_t column; /* From 1, in characters. */
+  size_t width;  /* How many characters, from there on, it is about. */
+  /* Whether this is a syntax error that more text at the end could mend. */
+  bool unfinished;
 } RosserReport;
 
 typedef void RosserReportCallback(void *user, const RosserReport *report);
@@ -164,6 +167,12 @@ ROSSER_API const RosserCommandInfo *rosser_command(size_t index);
  */
 ROSSER_API const RosserOptionInfo *rosser_option(const char *command,
                                                  size_t index);
+
+/*
+ * The names that are defined, oldest first; one that was defined again may come
+ * twice. Returns NULL past the last. A name lasts as long as the Rosser.
+ */
+ROSSER_API const char *rosser_definition(const Rosser *rosser, size_t index);
 
 #ifdef __cplusplus
 }
