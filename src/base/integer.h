@@ -22,7 +22,7 @@ int integer_compare(Constant a, Constant b);
 // The nearest float, or an infinity.
 double integer_to_float(Constant integer);
 
-// For an integer that is not negative.
+// The count is the magnitude's, and the bits are in two's complement.
 size_t integer_bit_count(Constant integer);
 bool integer_bit(Constant integer, size_t index);
 

@@ -24,6 +24,7 @@ typedef struct {
   bool fixed;  // `known` is static, so no closure needs to hold this.
   bool chained;
   bool used;
+  bool may_be_unset; // In IMP, at the point that is being compiled.
   uint32_t position; // On the chain, from 1.
   // Where the unit that is being compiled keeps it.
   int32_t slot;
@@ -85,6 +86,9 @@ typedef struct {
   Strategy strategy;
   VECTOR(Unit *) units; // Each stands before those inside it.
   VECTOR(Static) statics;
+  // For IMP, there is one unit, and its parameters are the state's variables.
+  bool imperative;
+  size_t state_size;
 } Program;
 
 Unit *program_add_unit(Program *program, Unit *parent, const Term *source);

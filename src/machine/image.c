@@ -19,18 +19,25 @@ static Word built_in_layout(ObjectKind kind, size_t count, bool wide) {
   }
 }
 
+void image_start(Image *image, Context *context, Strategy strategy) {
+  *image = (Image){context, {context, {.context = context}, strategy}};
+}
+
 bool image_open(Image *image, const Machine *machine, Strategy strategy,
                 const Expression *expressions, size_t count, Unit **roots) {
-  Context *context = machine->arena->context;
-  *image = (Image){context, {context, {.context = context}, strategy}};
-  if (!lower(&image->program, machine, expressions, count, roots)) return false;
+  image_start(image, machine->arena->context, strategy);
+  return lower(&image->program, machine, expressions, count, roots) &&
+         image_begin_code(image);
+}
+
+bool image_begin_code(Image *image) {
   for (ObjectKind kind = 0; kind < OBJECT_CLOSURE; kind++)
     for (int64_t n = 0; n < HEADERS_PER_KIND; n++)
       EMIT(image, built_in_layout(kind, (size_t)n, image_is_wide(image)), kind,
            n);
   for (size_t i = 0; i < image->program.units.count; i++)
     image_new_label(image);
-  return !failed(context);
+  return !failed(image->context);
 }
 
 void image_free(Image *image) {

@@ -21,6 +21,11 @@ typedef struct {
 // Lowers the expressions, and starts the code. A compiler does the rest.
 bool image_open(Image *image, const Machine *machine, Strategy strategy,
                 const Expression *expressions, size_t count, Unit **roots);
+
+// The parts of that before and after lowering.
+void image_start(Image *image, Context *context, Strategy strategy);
+bool image_begin_code(Image *image);
+
 void image_free(Image *image);
 
 // After a failure these do nothing, and image_link() returns false.

@@ -423,19 +423,43 @@ static void lower_root(Lowering *state, Root root) {
   }
 }
 
+static bool lower_roots(Lowering *state) {
+  Context *context = state->context;
+  for (size_t i = 0; i < state->roots.count && !failed(context); i++)
+    lower_root(state, state->roots.items[i]);
+  scope_free(&state->scope);
+  map_free(context, &state->definitions);
+  map_free(context, &state->free);
+  VECTOR_FREE(context, &state->roots);
+  VECTOR_FREE(context, &state->tasks);
+  VECTOR_FREE(context, &state->spine);
+  return !failed(context);
+}
+
 bool lower(Program *program, const Machine *machine,
            const Expression *expressions, size_t count, Unit **roots) {
   Context *context = program->context;
   Lowering state = {program, context, machine, .scope.context = context};
   for (size_t i = 0; i < count; i++)
     roots[i] = add_root(&state, expressions[i]);
-  for (size_t i = 0; i < state.roots.count && !failed(context); i++)
-    lower_root(&state, state.roots.items[i]);
-  scope_free(&state.scope);
-  map_free(context, &state.definitions);
-  map_free(context, &state.free);
-  VECTOR_FREE(context, &state.roots);
-  VECTOR_FREE(context, &state.tasks);
-  VECTOR_FREE(context, &state.spine);
-  return !failed(context);
+  return lower_roots(&state);
+}
+
+Unit *lower_imp(Program *program, Arena *arena, const Term *statement,
+                const StateEntry *state, size_t count) {
+  Context *context = program->context;
+  Lowering lowering = {program, context, &(Machine){arena},
+                       .scope.context = context};
+  program->imperative = true;
+  program->state_size = count;
+  Unit *unit = add_root(&lowering, (Expression){statement});
+  Variable *variables = unit ? new_variables(&lowering, count) : NULL;
+  if (variables) {
+    for (size_t i = 0; i < count; i++)
+      variables[i] = (Variable){NULL, state[i].name, unit,
+                                .may_be_unset = !state[i].value};
+    unit->parameters = variables;
+    bind_variables(&lowering, variables, count);
+  }
+  return lower_roots(&lowering) ? unit : NULL;
 }

@@ -9,4 +9,8 @@
 bool lower(Program *program, const Machine *machine,
            const Expression *expressions, size_t count, Unit **roots);
 
+// Makes an IMP program the only unit. Returns NULL on a failure.
+Unit *lower_imp(Program *program, Arena *arena, const Term *statement,
+                const StateEntry *state, size_t count);
+
 #endif

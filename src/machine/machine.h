@@ -44,4 +44,24 @@ const Term *machine_names(const Machine *machine, Expression expression,
 bool machine_convertible(const Machine *machine, Expression left,
                          Expression right);
 
+// An IMP variable.
+typedef struct {
+  const Symbol *name;
+  const Term *value; // An integer, or NULL while it is unset.
+} StateEntry;
+
+// After IMP_WENT_WRONG and IMP_CYCLED the context says why. IMP_UNDECIDED is a
+// limit, or with no failure, more than `most_rounds` of its loops.
+typedef enum {
+  IMP_HALTED,
+  IMP_WENT_WRONG,
+  IMP_CYCLED,
+  IMP_UNDECIDED
+} ImpEnding;
+
+// Changes `state`, which must have all the program's variables. No expression
+// may assign. A `most_rounds` of 0 is no limit.
+ImpEnding machine_run_imp(Arena *arena, const Term *program, StateEntry *state,
+                          size_t count, uint64_t most_rounds);
+
 #endif

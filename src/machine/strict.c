@@ -47,7 +47,8 @@ bool strict_make_room(Strict *strict, size_t slots) {
 }
 
 bool strict_collect(Strict *strict, size_t words, size_t slots_in_use) {
-  strict->slots_in_use = slots_in_use;
+  strict->slots_in_use =
+      size_max(slots_in_use, 1 + 2 * strict->image.program.state_size);
   size_t slots =
       (size_t)(strict->frame - stack_of(strict)) + strict->image.most_slots;
   return context_tick(strict->image.context) &&
@@ -95,11 +96,14 @@ static Value load_static(Strict *strict, size_t index) {
 
 bool strict_open(Strict *strict, const Machine *machine,
                  Expression expression) {
-  *strict = (Strict){.statics_changed = true};
+  *strict = (Strict){0};
+  return image_open(&strict->image, machine, STRATEGY_BY_VALUE, &expression, 1,
+                    &strict->root) &&
+         strict_load(strict);
+}
+
+bool strict_load(Strict *strict) {
   Image *image = &strict->image;
-  Unit *root = NULL;
-  if (!image_open(image, machine, STRATEGY_BY_VALUE, &expression, 1, &root))
-    return false;
   size_t count = image->program.statics.count;
   if (!strict_compile(image) ||
       !heap_open(&strict->heap, image, trace, strict) ||
@@ -108,7 +112,7 @@ bool strict_open(Strict *strict, const Machine *machine,
       !region_resize(image->context, &strict->stack_space,
                      SPARE_SLOTS * sizeof(Value)))
     return false;
-  strict->root = root;
+  strict->statics_changed = true;
   strict->statics = (Value *)strict->static_space.bytes;
   for (size_t i = 1; i <= count; i++)
     strict->statics[i - 1] = load_static(strict, i);

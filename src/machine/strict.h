@@ -16,15 +16,21 @@ typedef struct {
   Heap heap;
 
   Image image;
-  const Unit *root;
+  Unit *root;
   Region stack_space, static_space;
   size_t slots_in_use; // Of the top frame, during a collection.
   bool statics_changed;
   Value result;
+
+  // For IMP's loops.
+  uint64_t checks, most_rounds;
+  Word copied_at; // The site of the loop at which the state was last copied.
+  bool cycled, gave_up;
 } Strict;
 
 // Close the machine even if this fails.
 bool strict_open(Strict *strict, const Machine *machine, Expression expression);
+bool strict_load(Strict *strict); // The part of that after lowering.
 void strict_close(Strict *strict);
 
 // Runs the program, and leaves its value in `result`.
@@ -44,5 +50,12 @@ Value strict_operate(Strict *strict, Word site, Value left, Value right,
 // `rest` arguments of the site's call have not been taken. Returns false.
 bool strict_fail_application(Strict *strict, Word site, size_t rest,
                              Value callee);
+
+enum { ROUNDS_BETWEEN_CHECKS = 256 };
+
+// Returns false to stop a loop.
+bool strict_check_round(Strict *strict, Word site);
+
+bool strict_fail_unset(Strict *strict, Word site);
 
 #endif

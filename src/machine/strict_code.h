@@ -61,6 +61,10 @@
   X(RETURN, give_back(&r, slot(&r, 1))) \
   /* value, site: for the right operand of `and` or `or` */ \
   X(RETURN_BOOLEAN, return_boolean(&r)) \
+  /* IMP variable, site */ \
+  X(CHECK_SET, check_set(&r)) \
+  /* site: ends a round of a loop */ \
+  X(ROUND, end_round(&r)) \
   X(HALT, halt(&r))
 
 typedef enum {

@@ -36,8 +36,8 @@ void job_deliver(StrictCompiler *compiler, const Job *job, int32_t slot) {
   } else if (goal_is_jump(goal)) {
     emit_jump(image, STRICT_TEST, goal.label);
     EMIT(image, slot, site, goal.operand, goal.kind == GOAL_JUMP_IF_TRUE);
-  } else if (slot != job->target) {
-    EMIT(image, STRICT_MOVE, job->target, slot);
+  } else if (slot != goal_slot(job)) {
+    EMIT(image, STRICT_MOVE, goal_slot(job), slot);
   }
   job_end(compiler);
 }
@@ -71,18 +71,34 @@ static Job bind_inputs(StrictCompiler *compiler, Unit *unit) {
   return job;
 }
 
-static void compile_unit(StrictCompiler *compiler, Unit *unit) {
+static void compile_body(StrictCompiler *compiler, Unit *unit) {
   Image *image = compiler->image;
-  compiler->unit = unit;
-  compiler->most_slots = 0;
-  emit_unit_start(image, unit);
-  EMIT(image, OBJECT_CLOSURE, unit->arity, 0);
   Job inputs = bind_inputs(compiler, unit);
   bool keeps_value = !unit->arity && unit->shared;
   job_begin(compiler, &inputs, unit->body,
             keeps_value ? TO_SLOT : (Goal){GOAL_RETURN}, inputs.free);
   run_jobs(compiler);
   if (keeps_value) EMIT(image, STRICT_DEFINE, unit->static_index, inputs.free);
+}
+
+static void compile_statement(StrictCompiler *compiler, Unit *unit) {
+  int32_t count = (int32_t)compiler->image->program.state_size;
+  for (int32_t i = 0; i < count; i++)
+    compiler_locate(compiler, &unit->parameters[i], 1 + i);
+  job_begin(compiler, &(Job){0}, unit->body, (Goal){GOAL_EFFECT},
+            1 + 2 * count);
+  run_jobs(compiler);
+  emit(compiler->image, STRICT_HALT);
+}
+
+static void compile_unit(StrictCompiler *compiler, Unit *unit) {
+  Image *image = compiler->image;
+  compiler->unit = unit;
+  compiler->most_slots = 0;
+  emit_unit_start(image, unit);
+  EMIT(image, OBJECT_CLOSURE, unit->arity, 0);
+  if (image->program.imperative) compile_statement(compiler, unit);
+  else compile_body(compiler, unit);
   if (failed(image->context)) return;
   image->code.items[unit->entry + UNIT_SLOTS] = (Word)compiler->most_slots;
   image->most_slots = size_max(image->most_slots, (size_t)compiler->most_slots);
@@ -97,5 +113,6 @@ bool strict_compile(Image *image) {
     if (!failed(image->context))
       compile_unit(&compiler, image->program.units.items[i]);
   VECTOR_FREE(image->context, &compiler.jobs);
+  VECTOR_FREE(image->context, &compiler.assigned);
   return image_link(image);
 }

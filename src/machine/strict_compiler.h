@@ -11,6 +11,8 @@
 // What becomes of a node's value.
 typedef enum {
   GOAL_SLOT,
+  GOAL_VARIABLE, // It is assigned.
+  GOAL_EFFECT,   // It is a statement.
   GOAL_RETURN,
   GOAL_RETURN_BOOLEAN, // It is the right operand of `and` or `or`.
   GOAL_JUMP_IF_FALSE,
@@ -23,6 +25,7 @@ typedef struct {
   // Where a Boolean is wanted: by which operator, and as which operand.
   const Term *parent;
   Word operand;
+  int32_t slot; // Of the variable.
 } Goal;
 
 typedef struct {
@@ -38,6 +41,7 @@ typedef struct {
   uint32_t step;
   Word labels[2];
   Chain chain;
+  size_t assigned; // The compiler's count, when the job began.
 } Job;
 
 typedef struct {
@@ -45,9 +49,14 @@ typedef struct {
   Unit *unit;
   int32_t most_slots;
   VECTOR(Job) jobs;
+  VECTOR(Variable *) assigned; // IMP variables that are surely set by now.
 } StrictCompiler;
 
 #define TO_SLOT ((Goal){GOAL_SLOT})
+
+static inline int32_t goal_slot(const Job *job) {
+  return job->goal.kind == GOAL_VARIABLE ? job->goal.slot : job->target;
+}
 
 void compiler_note_slot(StrictCompiler *compiler, int32_t slot);
 
@@ -82,6 +91,8 @@ void step_let(StrictCompiler *compiler, Job *job);
 int32_t operand_slot(const StrictCompiler *compiler, const Job *job,
                      size_t index);
 void step_call(StrictCompiler *compiler, Job *job);
+void step_if(StrictCompiler *compiler, Job *job);
+void step_statement(StrictCompiler *compiler, Job *job);
 void step_primitive(StrictCompiler *compiler, Job *job);
 
 #endif

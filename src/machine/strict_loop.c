@@ -297,7 +297,7 @@ ALWAYS_INLINE bool apply_rest(Registers *r) {
                         (Word)small_of(r->frame[1]));
 }
 
-// ---- Definitions ----
+// ---- Definitions and loops ----
 
 // Calls the static object if it is still a unit with no parameters.
 ALWAYS_INLINE bool force_static(Registers *r, size_t index, size_t back) {
@@ -319,6 +319,18 @@ ALWAYS_INLINE bool define(Registers *r) {
   r->strict->statics[r->pc[1] - 1] = slot(r, 2);
   r->strict->statics_changed = true;
   return give_back(r, slot(r, 2));
+}
+
+ALWAYS_INLINE bool check_set(Registers *r) {
+  return LIKELY(slot(r, 1)) ? skip(r, 3)
+                            : strict_fail_unset(r->strict, r->pc[2]);
+}
+
+// IMP makes no calls, so its rounds can use their counter.
+ALWAYS_INLINE bool end_round(Registers *r) {
+  if (LIKELY(--r->calls_left & (ROUNDS_BETWEEN_CHECKS - 1))) return skip(r, 2);
+  r->calls_left = CALLS_BETWEEN_POLLS;
+  return strict_check_round(r->strict, r->pc[1]) && skip(r, 2);
 }
 
 ALWAYS_INLINE bool halt(Registers *r) {

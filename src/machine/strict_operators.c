@@ -6,7 +6,7 @@ static Goal jump_goal(bool on, Word label, const Node *parent, Word operand) {
                 parent->source, operand};
 }
 
-static void step_if(StrictCompiler *compiler, Job *job) {
+void step_if(StrictCompiler *compiler, Job *job) {
   enum { OTHERWISE, AFTER };
   Image *image = compiler->image;
   const Node *node = job->node;
@@ -116,8 +116,8 @@ static void finish_operator(StrictCompiler *compiler, const Job *job) {
   EMIT(image,
        is_arithmetic(op) ? STRICT_ADD + 2 * (op - OP_ADD) + small
                          : STRICT_OPERATE,
-       job->target, left, right, site);
-  job_deliver(compiler, job, job->target);
+       goal_slot(job), left, right, site);
+  job_deliver(compiler, job, goal_slot(job));
 }
 
 static void step_operator(StrictCompiler *compiler, Job *job) {
@@ -134,7 +134,8 @@ void step_primitive(StrictCompiler *compiler, Job *job) {
   Op op = job->node->source->op;
   bool connective = op == OP_AND || op == OP_OR;
   bool condition = connective || op == OP_NOT || is_comparison(op);
-  if (op == OP_IF) step_if(compiler, job);
+  if (term_is_statement(job->node->source)) step_statement(compiler, job);
+  else if (op == OP_IF) step_if(compiler, job);
   else if (connective && job->goal.kind != GOAL_SLOT)
     step_connective(compiler, job);
   else if (condition && !goal_is_jump(job->goal)) step_condition(compiler, job);

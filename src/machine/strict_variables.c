@@ -13,7 +13,8 @@ static bool is_located(const StrictCompiler *compiler,
 }
 
 int32_t ready_slot(const StrictCompiler *compiler, const Node *node) {
-  if (node->kind != NODE_VARIABLE || !is_located(compiler, node->variable))
+  if (node->kind != NODE_VARIABLE || node->variable->may_be_unset ||
+      !is_located(compiler, node->variable))
     return 0;
   return node->variable->slot > 0 ? node->variable->slot : 0;
 }
@@ -96,6 +97,10 @@ void step_atom(StrictCompiler *compiler, const Job *job) {
   Image *image = compiler->image;
   int32_t slot = job->target;
   int64_t value = 0;
+  if (node->kind == NODE_VARIABLE && node->variable->may_be_unset) {
+    Word site = image_site(image, node->source);
+    EMIT(image, STRICT_CHECK_SET, node->variable->slot, site);
+  }
   if (node->kind == NODE_VARIABLE)
     slot = load_variable(compiler, job->chain, node->variable, slot);
   else if (is_small_literal(node, &value))

@@ -21,8 +21,8 @@ bool focus_find(const Rule *rule, Focus *focus) {
     const Term *premise = rule->premises[i];
     if (premise->op != OP_JUDGMENT) continue;
     if (judgment_of(premise) == judgment &&
-        find_path(judgment_subject(rule->conclusion), judgment_subject(premise),
-                  focus))
+        find_path(term_without_state(judgment_subject(rule->conclusion)),
+                  term_without_state(judgment_subject(premise)), focus))
       return true;
     focus->premise++;
   }
@@ -49,9 +49,12 @@ static const Term *stuck_part(Arena *arena, const System *system,
     Focus focus;
     if (!focus_find(rule, &focus) || !focus.depth || !applies(rule, term))
       continue;
-    const Term *part = term;
+    const Term *part = term_without_state(term);
     for (size_t j = 0; j < focus.depth && revealed(part)->arity; j++)
       part = term_child(revealed(part), focus.path[j]);
+    if (term->op == OP_CONFIGURATION)
+      part = TERM_NEW(arena, OP_CONFIGURATION, part->span, part,
+                      term_child(term, CONFIGURATION_STATE));
     Query query = {system,
                    judgment_about(arena, system->roles[ROLE_VALUE], part)};
     if (search(arena, &query, &(Answer){0}) == VERDICT_NO)

@@ -1,4 +1,5 @@
 // Reads one rule: its judgments, its side conditions and its metavariables.
+#include "rules/answer.h"
 #include "rules/messages.h"
 #include "rules/reader.h"
 #include "syntax/grammar.h"
@@ -16,11 +17,49 @@ typedef struct {
   Op choice;
 } Draft;
 
+// Whether some rule is about a subject of this shape.
+static bool is_covered(const Term *stated) {
+  const Judgment *judgment = judgment_of(stated);
+  const Term *wanted;
+  for (size_t i = 0; i < judgment->plans.count; i++) {
+    const Rule *rule = judgment->plans.items[i]->rule;
+    if (!pattern_mismatch(rule, judgment_subject(rule->conclusion),
+                          judgment_subject(stated), &wanted))
+      return true;
+  }
+  return false;
+}
+
+// With `?` for its result, a judgment may fit forms that differ only there.
+static const Term *prefer_covered(const System *system, Parser *parser,
+                                  const Lexer *start, const Term *first) {
+  Diagnostic *failure = &parser->context->failure;
+  Lexer end = parser->lexer;
+  for (size_t i = judgment_of(first)->index + 1; i < system->judgments.count;
+       i++) {
+    const Form *form = &system->judgments.items[i]->form;
+    parser_rewind(parser, start);
+    const Term *other = form_parse_any(parser, &form, 1);
+    if (failure->status == STATUS_LIMIT || (other && is_covered(other)))
+      return other;
+    failure->status = STATUS_OK;
+  }
+  parser_rewind(parser, &end);
+  return first;
+}
+
 const Term *system_parse_judgment(const System *system, Parser *parser) {
   const Form *forms[MOST_JUDGMENTS];
   for (size_t i = 0; i < system->judgments.count; i++)
     forms[i] = &system->judgments.items[i]->form;
-  return form_parse_any(parser, forms, system->judgments.count);
+  const Dialect *outer = parser->dialect;
+  if (system->dialect.imp) parser->dialect = &system->dialect;
+  Lexer start = parser->lexer;
+  const Term *stated = form_parse_any(parser, forms, system->judgments.count);
+  if (stated && !parser->patterns && !is_covered(stated))
+    stated = prefer_covered(system, parser, &start, stated);
+  parser->dialect = outer;
+  return stated;
 }
 
 bool system_fail_no_form(const System *system, Span span, const char *what) {

@@ -128,6 +128,13 @@ static bool accept_word(Parser *parser, const char *word) {
   return parser_at_word(parser, word) && parser_take(parser);
 }
 
+// language = "language" "imp"
+static void read_language(System *system, Parser *parser) {
+  if (accept_word(parser, "imp") && parser_at(parser, TOKEN_END))
+    system->dialect.imp = true;
+  else parser_expected(parser, "`language imp`");
+}
+
 // Returns whether the line is a declaration, faulty or not.
 static bool read_declaration(File *file, Span line) {
   Parser *parser = &file->parser;
@@ -139,6 +146,7 @@ static bool read_declaration(File *file, Span line) {
     declare_metavariables(system, parser);
   else if (accept_word(parser, "judgment")) declare_judgment(system, parser);
   else if (accept_word(parser, "operator")) declare_operator(system, parser);
+  else if (accept_word(parser, "language")) read_language(system, parser);
   else if (accept_word(parser, "include")) read_include(file, rest);
   else if (accept_word(parser, "remove")) remove_rules(file, rest);
   else return false;

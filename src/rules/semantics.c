@@ -53,7 +53,8 @@ static const Derivation *find_redex(Descent *descent, const Derivation *node) {
     node = &node->premises[focus.premise];
   }
   if (node->rule)
-    find_folded(descent, node->rule, judgment_subject(node->rule->conclusion));
+    find_folded(descent, node->rule,
+                term_without_state(judgment_subject(node->rule->conclusion)));
   return node;
 }
 
@@ -98,6 +99,7 @@ static void describe_contraction(Descent *descent, const Derivation *node,
 static bool describe(Arena *arena, const Term *term, const Answer *answer,
                      Step *step) {
   Descent descent = {arena, term};
+  if (term->op == OP_CONFIGURATION) descend(&descent, CONFIGURATION_PHRASE);
   const Derivation *node = find_redex(&descent, answer->derivation);
   if (descent.part->op == OP_DEFINED) {
     *step = (Step){REDEX_NAME, .after = unfold_part(&descent)};

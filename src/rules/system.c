@@ -128,12 +128,16 @@ const Term *judgment_about(Arena *arena, const Judgment *judgment,
   if (!judgment || !subject) return NULL;
   const Operator *info = &judgment->form.info;
   const Term *holes[MOST_CHILDREN];
+  const Term *phrase = subject;
   for (size_t i = 0; i < info->arity; i++) {
-    Sort sort = info->children[i].sort;
-    bool empty = sort == SORT_CONTEXT || sort == SORT_SET;
-    holes[i] = empty && !judgment_gives(judgment, i) ? &EMPTY : &HOLE;
+    Sort sort =
+        judgment_gives(judgment, i) ? SORT_OTHER : info->children[i].sort;
+    holes[i] = sort == SORT_CONTEXT || sort == SORT_SET ? &EMPTY : &HOLE;
+    if (sort != SORT_CONTEXT || phrase->op != OP_CONFIGURATION) continue;
+    holes[i] = term_child(phrase, CONFIGURATION_STATE);
+    phrase = term_without_state(phrase);
   }
-  holes[judgment->subject] = subject;
+  holes[judgment->subject] = phrase;
   return term_make(arena, OP_JUDGMENT, info, subject->span, holes);
 }
 

@@ -115,7 +115,8 @@ const Judgment *system_require(const System *system, Role role);
 // first judgment about a term. NULL after a failure.
 const Judgment *system_main_judgment(const System *system);
 
-// The judgment about `subject`, with empty contexts and `?` for the rest.
+// The judgment about `subject`, with empty contexts and `?` for the rest. A
+// configuration's state goes in the first context, if the form has one.
 const Term *judgment_about(Arena *arena, const Judgment *judgment,
                            const Term *subject);
 

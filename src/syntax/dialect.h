@@ -21,6 +21,7 @@ typedef struct {
   Map operators; // By name.
   VECTOR(const Operator *) declared;
   VECTOR(Stem) stems;
+  bool imp; // Terms are IMP's statements and expressions.
 } Dialect;
 
 // The operator of this name and these children, of which only the sorts and

@@ -29,6 +29,15 @@ bool parse_definition(Parser *parser);
 // Brings a binder's name into scope, until the caller leaves it.
 bool parse_enter_scope(Parser *parser, const Term *name);
 
+static inline bool parser_reads_imp(const Parser *parser) {
+  return parser->dialect && parser->dialect->imp;
+}
+
+// IMP's part of the grammar of terms. The first returns whether it has started
+// on an operand; it leaves literals, groups and prefixes to the rest.
+bool parse_imp_operand(Parser *parser);
+bool parse_imp_infix(Parser *parser, const Term *left, Precedence minimum);
+
 // Each starts on what only a rule system adds, and returns whether it did.
 bool parse_dialect_operand(Parser *parser, Sort sort);
 bool parse_dialect_infix(Parser *parser, const Term *left, Precedence minimum);

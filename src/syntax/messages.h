@@ -14,6 +14,10 @@
 #define ERROR_FORM_ADJACENT "two metavariables in a form need a word or a symbol between them"
 #define ERROR_FORM_REPEATS "`%.60s` stands for two places in this form"
 #define HINT_FORM_REPEATS "tell them apart, as in `e ↦ e'`"
+#define ERROR_IMP_TARGET "only a variable can be assigned to"
+#define HINT_IMP_EQUALITY "`=` assigns; to compare, write `==`"
+#define HINT_IMP_SEQUENCE "put `;` between statements"
+#define HINT_IMP_SKIP "`skip` is the statement that does nothing"
 // clang-format on
 
 #endif

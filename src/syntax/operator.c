@@ -75,6 +75,22 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_LENGTH] = {PREFIX("len", " ", PRECEDENCE_APPLICATION, PRECEDENCE_ATOM),
                  .keyword = KEYWORD_LEN},
 
+  [OP_SKIP] = {WORD(SORT_TERM, "skip")},
+  [OP_ASSIGN] = {
+    "=", "%0 = %1", .precedence = PRECEDENCE_STATEMENT, .arity = 2,
+    .children = {OF(SORT_NAME), OPERAND(PRECEDENCE_STATEMENT)}},
+  [OP_SEQUENCE] = {
+    ";", "%0; %1", .arity = 2,
+    .children = {OPERAND(PRECEDENCE_STATEMENT), TERM}},
+  [OP_BRANCH] = {
+    "if", "if %0 then %1 else %2 end", .precedence = PRECEDENCE_STATEMENT,
+    .arity = 3, .children = {TERM, TERM, TERM}},
+  [OP_WHILE] = {
+    "while", "while %0 do %1 end", .precedence = PRECEDENCE_STATEMENT,
+    .arity = 2, .children = {TERM, TERM}},
+  [OP_CONFIGURATION] = {META("⟨%0, %1⟩", "config(%0, %1)", SORT_TERM,
+                             PRECEDENCE_ATOM, 2, TERM, TIGHT(SORT_CONTEXT))},
+
   [OP_INT_TYPE] = {WORD(SORT_TYPE, "Int")},
   [OP_FLOAT_TYPE] = {WORD(SORT_TYPE, "Float")},
   [OP_BOOL_TYPE] = {WORD(SORT_TYPE, "Bool")},

@@ -35,6 +35,14 @@ typedef enum {
   OP_NEGATE,
   OP_LENGTH,
 
+  // IMP's statements, and a phrase together with a state.
+  OP_SKIP,
+  OP_ASSIGN,
+  OP_SEQUENCE,
+  OP_BRANCH,
+  OP_WHILE,
+  OP_CONFIGURATION,
+
   OP_INT_TYPE,
   OP_FLOAT_TYPE,
   OP_BOOL_TYPE,
@@ -90,6 +98,7 @@ enum { APPLY_FUNCTION, APPLY_ARGUMENT };
 enum { LET_NAME, LET_VALUE, LET_BODY };
 enum { FUN_NAME, FUN_PARAMETER, FUN_DOMAIN, FUN_RANGE, FUN_VALUE, FUN_BODY };
 enum { CLOSURE_TERM, CLOSURE_ENVIRONMENT };
+enum { CONFIGURATION_PHRASE, CONFIGURATION_STATE };
 enum { ENTRY_REST, ENTRY_NAME, ENTRY_VALUE }; // OP_ASSUME and OP_UPDATE.
 // The last is the body again if it has a free variable, or else NULL.
 enum { DEFINED_NAME, DEFINED_BODY, DEFINED_OPEN, DEFINED_SLOTS };
@@ -113,6 +122,7 @@ typedef enum {
 
 typedef enum {
   PRECEDENCE_ANY,
+  PRECEDENCE_STATEMENT,
   PRECEDENCE_OR,
   PRECEDENCE_AND,
   PRECEDENCE_NOT,

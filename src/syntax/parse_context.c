@@ -132,6 +132,9 @@ static void context_operand(Parser *parser, Precedence minimum) {
   } else if (parser_accept(parser, TOKEN_OPEN_BRACE)) {
     parser_want(parser, (ParseFrame){close_braces, &CONTEXT_GRAMMAR,
                                      .start = start, .needs_closer = true});
+  } else if (parser_token(parser)->keyword == KEYWORD_TRUE ||
+             parser_token(parser)->keyword == KEYWORD_FALSE) {
+    parser_expected(parser, "a context");
   } else if (!parser_at(parser, TOKEN_NAME)) {
     if (!parse_dialect_operand(parser, SORT_CONTEXT))
       parser_expected(parser, "a context");

@@ -7,8 +7,9 @@ static const struct {
   const char *word;
   Op op;
 } FUNCTIONS[] = {
-    {"closure", OP_CLOSURE}, {"fv", OP_FREE_NAMES},    {"dom", OP_DOMAIN},
-    {"gen", OP_GENERALISE},  {"inst", OP_INSTANTIATE},
+    {"closure", OP_CLOSURE},  {"fv", OP_FREE_NAMES},
+    {"dom", OP_DOMAIN},       {"gen", OP_GENERALISE},
+    {"inst", OP_INSTANTIATE}, {"config", OP_CONFIGURATION},
 };
 
 const Grammar *grammar_for(Sort sort) {
@@ -68,7 +69,7 @@ static void want_argument(Parser *parser, ParseFrame frame) {
 
 static bool accept_closer(Parser *parser, const ParseFrame *frame) {
   if (!frame->needs_closer) return true;
-  bool angled = frame->op == OP_CLOSURE &&
+  bool angled = (frame->op == OP_CLOSURE || frame->op == OP_CONFIGURATION) &&
                 *lexer_text(&parser->lexer, (Span){frame->start}) != 'c';
   return expect(parser, frame,
                 parser_accept(parser, angled ? TOKEN_CLOSE_ANGLE : TOKEN_CLOSE),
@@ -181,6 +182,11 @@ static void parse_lookup(Parser *parser) {
                                    .minimum = PRECEDENCE_ATOM});
 }
 
+// What ⟨…, …⟩ makes.
+static Op angled_pair(const Parser *parser) {
+  return parser_reads_imp(parser) ? OP_CONFIGURATION : OP_CLOSURE;
+}
+
 static bool parse_function(Parser *parser, Sort sort) {
   if (lexer_peek(&parser->lexer).kind != TOKEN_OPEN) return false;
   if (sort != SORT_SET && parser_at_metavariable(parser, SORT_CONTEXT)) {
@@ -189,7 +195,9 @@ static bool parse_function(Parser *parser, Sort sort) {
   }
   for (size_t i = 0; i < COUNT_OF(FUNCTIONS); i++) {
     Op op = FUNCTIONS[i].op;
-    if (OPERATORS[op].sort == sort && (parser->patterns || op == OP_CLOSURE) &&
+    bool pair = op == OP_CLOSURE || op == OP_CONFIGURATION;
+    if (OPERATORS[op].sort == sort &&
+        (pair ? op == angled_pair(parser) : parser->patterns) &&
         parser_at_word(parser, FUNCTIONS[i].word)) {
       parse_arguments(parser, op, &OPERATORS[op]);
       return true;
@@ -219,7 +227,8 @@ bool parse_dialect_operand(Parser *parser, Sort sort) {
     return true;
   case TOKEN_OPEN_ANGLE:
     if (sort != SORT_TERM) return false;
-    parse_arguments(parser, OP_CLOSURE, &OPERATORS[OP_CLOSURE]);
+    parse_arguments(parser, angled_pair(parser),
+                    &OPERATORS[angled_pair(parser)]);
     return true;
   case TOKEN_OPEN_BRACKET:
     if (sort != SORT_TERM || !parser->patterns) return false;

@@ -190,6 +190,7 @@ static void parse_word(Parser *parser, Precedence minimum) {
 // operand = name | literal | group | prefix | lambda | let | fun | conditional
 static void term_operand(Parser *parser, Precedence minimum) {
   if (parser->dialect && parse_dialect_operand(parser, SORT_TERM)) return;
+  if (parser_reads_imp(parser) && parse_imp_operand(parser)) return;
   switch (parser_token(parser)->kind) {
   case TOKEN_NAME:
   case TOKEN_RESERVED: parse_word(parser, minimum); break;
@@ -214,6 +215,7 @@ Op parse_infix_ahead(const Parser *parser) {
 // term = operand | term term | term operator term
 static bool extend_term(Parser *parser, const Term *left, Precedence minimum) {
   if (minimum == PRECEDENCE_ATOM || parser_stopped(parser)) return false;
+  if (parser_reads_imp(parser)) return parse_imp_infix(parser, left, minimum);
   Op op = parse_infix_ahead(parser);
   if (op == OP_ABSENT)
     return parser->patterns && parse_dialect_infix(parser, left, minimum);

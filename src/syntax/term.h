@@ -81,8 +81,18 @@ static inline bool term_is_entry(const Term *term) {
   return term->op == OP_ASSUME || term->op == OP_UPDATE;
 }
 
+static inline bool term_is_statement(const Term *term) {
+  return term->op >= OP_SKIP && term->op <= OP_WHILE;
+}
+
 static inline const Term *term_child(const Term *term, size_t index) {
   return term->slots[index].child;
+}
+
+// The term itself, unless it is a configuration.
+static inline const Term *term_without_state(const Term *term) {
+  return term->op == OP_CONFIGURATION ? term_child(term, CONFIGURATION_PHRASE)
+                                      : term;
 }
 
 static inline const Symbol *term_name(const Term *term) {

@@ -25,6 +25,10 @@ static const char *system_for(const Survey *survey) {
   const Symbol *first = survey->first.name;
   const Symbol *last = survey->last.name;
   bool in_context = kinds & token_bit(TOKEN_TURNSTILE);
+  bool configured = survey->first.kind == TOKEN_OPEN_ANGLE ||
+                    (first && strcmp(first->text, "config") == 0);
+  if (configured && kinds & token_bit(TOKEN_ARROW)) return "imp";
+  if (configured && kinds & token_bit(TOKEN_MAPS_TO)) return "imp-steps";
   if (kinds & token_bit(TOKEN_EQUIVALENT)) return "equality-cbn";
   if (kinds & token_bit(TOKEN_EVALUATES))
     return in_context ? "env-cbv" : "subst-cbv";
@@ -175,7 +179,8 @@ static bool derive_judgment(Deriving *deriving, Parser *parser,
   const Term *stated = system ? system_parse_judgment(system, parser) : NULL;
   Span span = {survey->first.span.start, survey->last.span.end};
   if (stated) {
-    Expression expression = {environments_settle(call->arena, stated), call->definitions->all.count};
+    Expression expression = {environments_settle(call->arena, stated),
+                             call->definitions->all.count};
     derive(deriving, system,
            folded_link(call->arena, call->definitions, expression), span);
     return true;
