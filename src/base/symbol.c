@@ -9,17 +9,8 @@
 
 enum { FIRST_CAPACITY = 256, MOST_PRIMES = 2 };
 
-static const char *const KEYWORDS[KEYWORD_COUNT] = {
-    [KEYWORD_TRUE] = "true",     [KEYWORD_FALSE] = "false",
-    [KEYWORD_IF] = "if",         [KEYWORD_AND] = "and",
-    [KEYWORD_OR] = "or",         [KEYWORD_NOT] = "not",
-    [KEYWORD_LEN] = "len",       [KEYWORD_BE] = "be",
-    [KEYWORD_DEF] = "def",       [KEYWORD_REC] = "rec",
-    [KEYWORD_ELSE] = "else",     [KEYWORD_FUN] = "fun",
-    [KEYWORD_IMPORT] = "import", [KEYWORD_IN] = "in",
-    [KEYWORD_LAMBDA] = "lambda", [KEYWORD_LET] = "let",
-    [KEYWORD_THEN] = "then",
-};
+#define KEYWORD_TEXT(name, text) text,
+static const char *const KEYWORD_TEXTS[] = {NULL, KEYWORDS(KEYWORD_TEXT)};
 
 typedef struct SymbolTable {
   Arena arena;
@@ -69,19 +60,25 @@ static bool grow(Context *context, SymbolTable *table) {
   return true;
 }
 
+static Symbol *new_symbol(SymbolTable *table, const char *text, size_t length,
+                          uint32_t hash) {
+  Symbol *symbol = arena_allocate(&table->arena, sizeof *symbol + length + 1);
+  if (!symbol) return NULL;
+  *symbol = (Symbol){.hash = hash, .length = (uint32_t)length};
+  memcpy(symbol->text, text, length);
+  symbol->text[length] = '\0';
+  return symbol;
+}
+
 static Symbol *intern(Context *context, const char *text, size_t length) {
   SymbolTable *table = context->symbols;
   if (table->count >= table->capacity / 2 && !grow(context, table)) return NULL;
   uint32_t hash = hash_text(text, length);
   Symbol **slot = probe(table, text, length, hash);
   if (*slot) return *slot;
-  Symbol *symbol = arena_allocate(&table->arena, sizeof *symbol + length + 1);
-  if (!symbol) return NULL;
-  *symbol = (Symbol){.hash = hash, .length = (uint32_t)length};
-  memcpy(symbol->text, text, length);
-  symbol->text[length] = '\0';
-  table->count++;
-  return *slot = symbol;
+  *slot = new_symbol(table, text, length, hash);
+  table->count += *slot != NULL;
+  return *slot;
 }
 
 bool symbols_open(Context *context) {
@@ -91,7 +88,7 @@ bool symbols_open(Context *context) {
   table->arena.context = context;
   table->next_bit = keyword_bit(LAST_BINDABLE_KEYWORD) << 1;
   for (Keyword keyword = KEYWORD_TRUE; keyword < KEYWORD_COUNT; keyword++) {
-    const char *text = KEYWORDS[keyword];
+    const char *text = KEYWORD_TEXTS[keyword];
     Symbol *symbol = intern(context, text, strlen(text));
     if (!symbol) return false;
     symbol->keyword = keyword;
@@ -123,6 +120,14 @@ const Symbol *symbol_for_keyword(const Context *context, Keyword keyword) {
   return context->symbols->keywords[keyword];
 }
 
+const Symbol *symbol_for_type(Context *context, const Symbol *name) {
+  if (!name || name->type) return name ? name->type : NULL;
+  Symbol *type =
+      new_symbol(context->symbols, name->text, name->length, name->hash);
+  if (type) ((Symbol *)name)->type = type->type = type;
+  return type;
+}
+
 const Symbol *symbol_variant(Context *context, const Symbol *name,
                              size_t number) {
   size_t stem = name->length;
@@ -134,7 +139,7 @@ const Symbol *symbol_variant(Context *context, const Symbol *name,
   const Symbol *variant =
       text.failed ? NULL : intern(context, text.bytes, text.length);
   text_free(&text);
-  return variant;
+  return symbol_is_type(name) ? symbol_for_type(context, variant) : variant;
 }
 
 const void *symbol_attach(Context *context, const Symbol *key,

@@ -4,28 +4,26 @@
 
 #include "base/context.h"
 
+// clang-format off
+#define KEYWORDS(X) \
+  /* These are ordinary names in the scope of a binding. */ \
+  X(TRUE, "true") X(FALSE, "false") X(IF, "if") X(AND, "and") X(OR, "or") \
+  X(NOT, "not") X(UNIT, "unit") X(FST, "fst") X(SND, "snd") X(INL, "inl") \
+  X(INR, "inr") X(FIX, "fix") X(AS, "as") X(LEN, "len") \
+  /* These are ordinary names except in one position. */ \
+  X(BE, "be") X(DEF, "def") X(REC, "rec") X(CASE, "case") X(OF, "of") \
+  X(MATCH, "match") X(WITH, "with") X(TYPE, "type") X(LIST, "list") \
+  X(FORALL, "forall") \
+  /* These are never names. */ \
+  X(ELSE, "else") X(FUN, "fun") X(IMPORT, "import") X(IN, "in") \
+  X(LAMBDA, "lambda") X(LET, "let") X(THEN, "then")
+// clang-format on
+
+#define KEYWORD_ENUMERATOR(name, text) KEYWORD_##name,
+
 typedef enum {
   KEYWORD_NONE,
-  // These are ordinary names in the scope of a binding.
-  KEYWORD_TRUE,
-  KEYWORD_FALSE,
-  KEYWORD_IF,
-  KEYWORD_AND,
-  KEYWORD_OR,
-  KEYWORD_NOT,
-  KEYWORD_LEN,
-  // These are ordinary names except in one position.
-  KEYWORD_BE,
-  KEYWORD_DEF,
-  KEYWORD_REC,
-  // These are never names.
-  KEYWORD_ELSE,
-  KEYWORD_FUN,
-  KEYWORD_IMPORT,
-  KEYWORD_IN,
-  KEYWORD_LAMBDA,
-  KEYWORD_LET,
-  KEYWORD_THEN,
+  KEYWORDS(KEYWORD_ENUMERATOR) //
   KEYWORD_COUNT,
   LAST_BINDABLE_KEYWORD = KEYWORD_LEN,
   FIRST_RESERVED_KEYWORD = KEYWORD_ELSE,
@@ -36,8 +34,11 @@ typedef enum {
 typedef uint64_t NameBits;
 #define SHARED_NAME_BIT ((NameBits)1)
 
-typedef struct {
-  NameBits bit; // 0 until symbol_bit() is asked.
+// Types have names of their own: the type X is another symbol than the
+// variable X, so code that goes by symbols keeps the two apart unawares.
+typedef struct Symbol {
+  NameBits bit;              // 0 until symbol_bit() is asked.
+  const struct Symbol *type; // The type name that is spelled the same, if any.
   uint32_t hash, length;
   Keyword keyword;
   char text[]; // Ends in NUL.
@@ -49,6 +50,13 @@ void symbols_close(Context *context);
 const Symbol *symbol_intern(Context *context, const char *text, size_t length);
 const Symbol *symbol_of(Context *context, const char *text);
 const Symbol *symbol_for_keyword(const Context *context, Keyword keyword);
+
+// The type name that is spelled as `name` is. Passes a NULL on.
+const Symbol *symbol_for_type(Context *context, const Symbol *name);
+
+static inline bool symbol_is_type(const Symbol *symbol) {
+  return symbol->type == symbol;
+}
 
 // The `number`th alternative to `name`, from 1: x', x'', x1, x2 and so on.
 const Symbol *symbol_variant(Context *context, const Symbol *name,

@@ -189,10 +189,11 @@ static const Term *leaf(Reader *reader, const Symbol *word, Sort sort,
   bool bound = sort == SORT_TERM && scope_find(&reader->bound, word);
   if (info && !info->arity && !bound)
     return term_make(scanner->arena, op, info, span, NULL);
+  if (sort == SORT_TYPE && word->text[0] == '\'')
+    return term_named(scanner->arena, OP_TYPE_VARIABLE, span, word);
   if (sort == SORT_TYPE)
-    return term_named(scanner->arena,
-                      word->text[0] == '\'' ? OP_TYPE_VARIABLE : OP_BASE_TYPE,
-                      span, word);
+    return term_variable_at(scanner->arena, span,
+                            symbol_for_type(scanner->context, word));
   return is_boolean(word) && !bound ? boolean(scanner, word, span)
                                     : scanner_variable(scanner, word, span);
 }

@@ -26,7 +26,7 @@ static bool nodes_match(Side *left, Side *right) {
   const Term *b = right->walk.visit.term;
   if ((a == b && !a->free) || a->op == OP_ABSENT || b->op == OP_ABSENT)
     return left->walk.skip_children = right->walk.skip_children = true;
-  if (a->op != OP_VARIABLE || b->op != OP_VARIABLE) return term_same_node(a, b);
+  if (!term_is_name(a) || a->op != b->op) return term_same_node(a, b);
   const void *depth = scope_find(&left->depths, term_name(a));
   return depth == scope_find(&right->depths, term_name(b)) &&
          (depth || term_name(a) == term_name(b));

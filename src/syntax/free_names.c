@@ -3,7 +3,8 @@
 #include "base/scope.h"
 #include "syntax/walk.h"
 
-bool free_variables(Context *context, const Term *term, TermList *variables) {
+static bool free_leaves(Context *context, const Term *term, Op op,
+                        TermList *variables) {
   Scope bound = {.context = context};
   Map seen = {0};
   Walk walk = walk_start(context, term);
@@ -13,7 +14,7 @@ bool free_variables(Context *context, const Term *term, TermList *variables) {
       scope_bind(&bound, term_name(node), node);
     } else if (walk.visit.kind == VISIT_UNBIND) {
       scope_leave(&bound, scope_depth(&bound) - 1);
-    } else if (node->op != OP_VARIABLE) {
+    } else if (node->op != op) {
       walk.skip_children = !node->free;
     } else if (!scope_find(&bound, term_name(node)) &&
                !map_get(&seen, term_name(node)) &&
@@ -24,6 +25,14 @@ bool free_variables(Context *context, const Term *term, TermList *variables) {
   map_free(context, &seen);
   scope_free(&bound);
   return walk_end(&walk);
+}
+
+bool free_variables(Context *context, const Term *term, TermList *variables) {
+  return free_leaves(context, term, OP_VARIABLE, variables);
+}
+
+bool free_type_names(Context *context, const Term *term, TermList *names) {
+  return free_leaves(context, term, OP_BASE_TYPE, names);
 }
 
 // A folded name would be hidden by a binder of that name, and changed by one
@@ -41,7 +50,7 @@ static bool search(Context *context, const Symbol *name, const Term *term) {
   Walk walk = walk_start(context, term);
   while (!found && walk_next(&walk)) {
     const Term *node = walk.visit.term;
-    bool named = node->op == OP_VARIABLE && term_name(node) == name;
+    bool named = term_is_name(node) && term_name(node) == name;
     if (walk.visit.kind == VISIT_BIND) hidden += named;
     else if (walk.visit.kind == VISIT_UNBIND) hidden -= named;
     else if (hidden || !(node->free & name->bit)) walk.skip_children = true;

@@ -18,6 +18,10 @@
 #define WORD(of_sort, text) \
   .sort = (of_sort), .symbol = (text), .notation = (text), \
   .precedence = PRECEDENCE_ATOM
+#define NAMED(text, word) \
+  PREFIX(text, " ", PRECEDENCE_APPLICATION, PRECEDENCE_ATOM), .keyword = (word)
+#define LABEL {SORT_LABEL, PRECEDENCE_ANY, 0}
+#define TYPE_AT(precedence) {SORT_TYPE, (precedence), 0}
 #define OF(sort) {(sort), PRECEDENCE_ANY, 0}
 #define TIGHT(sort) {(sort), PRECEDENCE_ATOM, 0}
 #define META(text, plain, of_sort, level, count, ...) \
@@ -101,6 +105,87 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_FUNCTION_TYPE] = {
     "→", "%0 → %1", "%0 -> %1", SORT_TYPE, PRECEDENCE_OR, .arity = 2,
     .children = {{SORT_TYPE, PRECEDENCE_AND, 0}, TYPE}},
+  [OP_UNIT_TYPE] = {WORD(SORT_TYPE, "Unit")},
+  [OP_PAIR_TYPE] = {
+    "×", "%0 × %1", "%0 * %1", SORT_TYPE, PRECEDENCE_PRODUCT, .arity = 2,
+    .children = {TYPE_AT(PRECEDENCE_APPLICATION),
+                 TYPE_AT(PRECEDENCE_APPLICATION)}},
+  [OP_TUPLE_TYPE] = {
+    "×", "%0 × %1", "%0 * %1", SORT_TYPE, PRECEDENCE_PRODUCT, .arity = 2,
+    .children = {TYPE_AT(PRECEDENCE_APPLICATION), TYPE_AT(PRECEDENCE_PRODUCT)}},
+  [OP_SUM_TYPE] = {
+    "+", "%0 + %1", NULL, SORT_TYPE, PRECEDENCE_SUM, .arity = 2,
+    .children = {TYPE_AT(PRECEDENCE_SUM), TYPE_AT(PRECEDENCE_PRODUCT)}},
+  [OP_LIST_TYPE] = {
+    "list", "%0 list", NULL, SORT_TYPE, PRECEDENCE_APPLICATION, .arity = 1,
+    .children = {TYPE_AT(PRECEDENCE_APPLICATION)}},
+  [OP_EMPTY_RECORD_TYPE] = {WORD(SORT_TYPE, "{}")},
+  [OP_RECORD_TYPE] = {
+    "record", "{%0:%1, ...%2}", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
+    .children = {LABEL, TYPE, TYPE}},
+  [OP_EMPTY_VARIANT_TYPE] = {WORD(SORT_TYPE, "<>")},
+  [OP_VARIANT_TYPE] = {
+    "variant", "<%0:%1, ...%2>", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
+    .children = {LABEL, TYPE, TYPE}},
+  [OP_FORALL] = {
+    "∀", "∀%0. %1", "forall %0. %1", SORT_TYPE, .open_ended = true,
+    .binds = true, .arity = 2,
+    .children = {BINDER, {SORT_TYPE, PRECEDENCE_ANY, 1}}},
+
+  [OP_LABEL] = {LEAF(SORT_LABEL, LEAF_NAME)},
+  [OP_UNIT] = {WORD(SORT_TERM, "unit"), .keyword = KEYWORD_UNIT},
+  [OP_PAIR] = {
+    "pair", "(%0, %1)", .precedence = PRECEDENCE_ATOM, .arity = 2,
+    .children = {TERM, TERM}},
+  [OP_TUPLE] = {
+    "tuple", "(%0, ...%1)", .precedence = PRECEDENCE_ATOM, .arity = 2,
+    .children = {TERM, TERM}},
+  [OP_FIRST] = {NAMED("fst", KEYWORD_FST)},
+  [OP_SECOND] = {NAMED("snd", KEYWORD_SND)},
+  [OP_PROJECT] = {
+    "projection", "%0.%1", .precedence = PRECEDENCE_ATOM, .arity = 2,
+    .children = {OPERAND(PRECEDENCE_ATOM), LABEL}},
+  [OP_EMPTY_RECORD] = {WORD(SORT_TERM, "{}")},
+  [OP_RECORD] = {
+    "record", "{%0=%1, ...%2}", .precedence = PRECEDENCE_ATOM, .arity = 3,
+    .children = {LABEL, TERM, TERM}},
+  [OP_INL] = {NAMED("inl", KEYWORD_INL)},
+  [OP_INR] = {NAMED("inr", KEYWORD_INR)},
+  [OP_CASE] = {
+    "case", "case %0 of inl %1 -> %2 | inr %3 -> %4",
+    .open_ended = true, .binds = true, .arity = 5,
+    .children = {TERM, BINDER, TERM_UNDER(CASE_LEFT_NAME), BINDER,
+                 TERM_UNDER(CASE_RIGHT_NAME)}},
+  [OP_VARIANT] = {
+    "variant", "<%0=%1>%( as %2%)", .precedence = PRECEDENCE_ATOM, .arity = 3,
+    .children = {LABEL, TERM, TYPE}},
+  [OP_SWITCH] = {
+    "case", "case %0 of %1", .open_ended = true, .arity = 2,
+    .children = {TERM, TERM}},
+  [OP_ARM] = {
+    "arm", "<%0=%1> -> %2 | ...%3", .open_ended = true, .binds = true,
+    .arity = 4, .children = {LABEL, BINDER, TERM_UNDER(ARM_NAME), TERM}},
+  [OP_NO_ARMS] = {WORD(SORT_TERM, "<>")},
+  [OP_NIL] = {WORD(SORT_TERM, "[]")},
+  [OP_CONS] = {
+    "::", "%0 :: %1", .precedence = PRECEDENCE_CONS, .arity = 2,
+    .children = {OPERAND(PRECEDENCE_SUM), OPERAND(PRECEDENCE_CONS)}},
+  [OP_MATCH] = {
+    "match", "match %0 with [] -> %1 | %2 :: %3 -> %4",
+    .open_ended = true, .binds = true, .arity = 5,
+    .children = {TERM, TERM, BINDER, BINDER,
+                 {SORT_TERM, PRECEDENCE_ANY,
+                  1U << MATCH_HEAD | 1U << MATCH_TAIL}}},
+  [OP_FIX] = {NAMED("fix", KEYWORD_FIX)},
+  [OP_ASCRIBE] = {
+    "as", "%0 as %1", .keyword = KEYWORD_AS, .arity = 2,
+    .children = {OPERAND(PRECEDENCE_APPLICATION), TYPE}},
+  [OP_TYPE_LAMBDA] = {
+    "Λ", "Λ%0. %1", "/\\%0. %1", .open_ended = true, .binds = true, .arity = 2,
+    .children = {BINDER, TERM_UNDER(0)}},
+  [OP_TYPE_APPLY] = {
+    "type application", "%0 [%1]", .precedence = PRECEDENCE_APPLICATION,
+    .arity = 2, .children = {OPERAND(PRECEDENCE_APPLICATION), TYPE}},
 
   [OP_CUSTOM] = {WORD(SORT_TERM, "operator")},
   [OP_JUDGMENT] = {WORD(SORT_OTHER, "judgment")},
@@ -151,6 +236,9 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_ASSUMED] = {CONDITION("%1 : %2 ∈ %0", "%1 : %2 in %0", 3,
                             OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
   [OP_FRESH] = {CONDITION("%0 fresh", NULL, 1, TERM)},
+  [OP_DATA] = {CONDITION("%0 data", NULL, 1, TYPE)},
+  [OP_HAS_FIELD] = {CONDITION("%1 = %2 ∈ %0", "%1 = %2 in %0", 3, TERM, LABEL,
+                              TERM)},
   [OP_OTHERWISE] = {WORD(SORT_OTHER, "otherwise")},
 
   [OP_UNKNOWN] = {WORD(SORT_OTHER, "?")},
@@ -167,6 +255,7 @@ const char *sort_name(Sort sort) {
       [SORT_CONSTANT] = "constant", [SORT_INTEGER] = "integer",
       [SORT_FLOAT] = "float",       [SORT_BOOLEAN] = "boolean",
       [SORT_STRING] = "string",     [SORT_OTHER] = "judgment",
+      [SORT_LABEL] = "label",
   };
   return names[sort];
 }

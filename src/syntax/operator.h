@@ -48,9 +48,50 @@ typedef enum {
   OP_BOOL_TYPE,
   OP_STR_TYPE,
   OP_TOP_TYPE,
-  OP_BASE_TYPE,
-  OP_TYPE_VARIABLE,
+  OP_BASE_TYPE,     // Any type name, bound by Λ or ∀ or not; see symbol.h.
+  OP_TYPE_VARIABLE, // 'a
   OP_FUNCTION_TYPE,
+  OP_UNIT_TYPE,
+  OP_PAIR_TYPE,
+  OP_TUPLE_TYPE,
+  OP_SUM_TYPE,
+  OP_LIST_TYPE,
+  OP_EMPTY_RECORD_TYPE,
+  OP_RECORD_TYPE,
+  OP_EMPTY_VARIANT_TYPE,
+  OP_VARIANT_TYPE,
+  OP_FORALL,
+
+  // Data. What has any number of parts is a chain: a link holds one part and,
+  // last, its tail, which is a whole term of the same family. So rules recurse
+  // on it as on a list. The types above follow suit.
+  //
+  //   (a, b, c)      TUPLE(a, PAIR(b, c))
+  //   {x=a, y=b}     RECORD(x, a, RECORD(y, b, EMPTY_RECORD))
+  //   case e of <l=x> -> a      SWITCH(e, ARM(l, x, a, NO_ARMS))
+  OP_LABEL, // Never a variable. That of `p.1` is named 1.
+  OP_UNIT,
+  OP_PAIR,
+  OP_TUPLE,
+  OP_FIRST,
+  OP_SECOND,
+  OP_PROJECT,
+  OP_EMPTY_RECORD,
+  OP_RECORD,
+  OP_INL,
+  OP_INR,
+  OP_CASE,
+  OP_VARIANT,
+  OP_SWITCH,
+  OP_ARM,
+  OP_NO_ARMS,
+  OP_NIL,
+  OP_CONS,
+  OP_MATCH,
+  OP_FIX,
+  OP_ASCRIBE,
+  OP_TYPE_LAMBDA,
+  OP_TYPE_APPLY,
 
   // The rest occur only where a rule system is at work.
   OP_CUSTOM,   // Declared by a rule file. The node points to its Operator,
@@ -84,6 +125,8 @@ typedef enum {
   OP_NOT_IN,
   OP_ASSUMED,
   OP_FRESH,
+  OP_DATA,
+  OP_HAS_FIELD,
   OP_OTHERWISE,
 
   // These never leave the search.
@@ -97,6 +140,12 @@ enum { LAMBDA_NAME, LAMBDA_TYPE, LAMBDA_BODY };
 enum { APPLY_FUNCTION, APPLY_ARGUMENT };
 enum { LET_NAME, LET_VALUE, LET_BODY };
 enum { FUN_NAME, FUN_PARAMETER, FUN_DOMAIN, FUN_RANGE, FUN_VALUE, FUN_BODY };
+enum { FIELD_LABEL, FIELD_VALUE, FIELD_TAIL }; // Of a record, and of two types.
+enum { PROJECT_TERM, PROJECT_LABEL };
+enum { CASE_TERM, CASE_LEFT_NAME, CASE_LEFT, CASE_RIGHT_NAME, CASE_RIGHT };
+enum { VARIANT_LABEL, VARIANT_TERM, VARIANT_ANNOTATION };
+enum { ARM_LABEL, ARM_NAME, ARM_BODY, ARM_TAIL };
+enum { MATCH_TERM, MATCH_NIL, MATCH_HEAD, MATCH_TAIL, MATCH_CONS };
 enum { CLOSURE_TERM, CLOSURE_ENVIRONMENT };
 enum { CONFIGURATION_PHRASE, CONFIGURATION_STATE };
 enum { ENTRY_REST, ENTRY_NAME, ENTRY_VALUE }; // OP_ASSUME and OP_UPDATE.
@@ -112,6 +161,7 @@ typedef enum {
   SORT_NAME,
   SORT_CONTEXT,
   SORT_SET,
+  SORT_LABEL,
   SORT_CONSTANT,
   SORT_INTEGER,
   SORT_FLOAT,
@@ -127,6 +177,7 @@ typedef enum {
   PRECEDENCE_AND,
   PRECEDENCE_NOT,
   PRECEDENCE_COMPARISON,
+  PRECEDENCE_CONS,
   PRECEDENCE_SUM,
   PRECEDENCE_PRODUCT,
   PRECEDENCE_NEGATION,

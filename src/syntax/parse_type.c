@@ -16,14 +16,20 @@ Op type_word(const Symbol *word) {
   return OP_BASE_TYPE;
 }
 
-static const Term *named_type(Arena *arena, const Token *token) {
+static const Term *named_type(Parser *parser, const Token *token) {
+  Arena *arena = parser->arena;
   if (token->kind == TOKEN_TOP)
     return term_new(arena, OP_TOP_TYPE, token->span, NULL);
   if (token->kind == TOKEN_TYPE_VARIABLE)
     return term_named(arena, OP_TYPE_VARIABLE, token->span, token->name);
   Op op = type_word(token->name);
-  return op == OP_BASE_TYPE ? term_named(arena, op, token->span, token->name)
-                            : term_new(arena, op, token->span, NULL);
+  if (op != OP_BASE_TYPE) return term_new(arena, op, token->span, NULL);
+  bool metavariable =
+      parser->patterns && dialect_stem(parser->dialect, token->name);
+  return term_named(arena, op, token->span,
+                    metavariable
+                        ? token->name
+                        : symbol_for_type(parser->context, token->name));
 }
 
 static void close_scheme(Parser *parser, ParseFrame *frame, const Term *body) {
@@ -41,7 +47,7 @@ static void parse_scheme(Parser *parser, uint32_t start) {
       parser_expected(parser, "a type variable, such as 'a");
       return;
     }
-    const Term *variable = named_type(parser->arena, parser_token(parser));
+    const Term *variable = named_type(parser, parser_token(parser));
     parser_take(parser);
     parser_want(parser,
                 (ParseFrame){close_scheme, &TYPE_GRAMMAR, {variable}, start});
@@ -72,7 +78,7 @@ static void type_operand(Parser *parser, Precedence minimum) {
     parser_open_group(parser, &TYPE_GRAMMAR);
   } else if (token->kind == TOKEN_NAME || token->kind == TOKEN_TOP ||
              token->kind == TOKEN_TYPE_VARIABLE) {
-    const Term *type = named_type(parser->arena, token);
+    const Term *type = named_type(parser, token);
     parser_give(parser, type, parser_take(parser));
   } else {
     parser_expected(parser, "a type");

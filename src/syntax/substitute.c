@@ -58,8 +58,7 @@ static bool is_taken(const Substitution *state, size_t siblings,
                      const Symbol *name) {
   const Term **chosen = state->results.items + state->results.count - siblings;
   for (size_t i = 0; i < siblings; i++)
-    if (chosen[i]->op == OP_VARIABLE && term_name(chosen[i]) == name)
-      return true;
+    if (term_is_name(chosen[i]) && term_name(chosen[i]) == name) return true;
   return false;
 }
 
@@ -75,7 +74,7 @@ static const Term *choose_binder(Substitution *state, const Term *term,
         clashes(state, term, binder, name))
       continue;
     state->incoming |= symbol_bit(state->context, name);
-    return term_named(state->arena, OP_VARIABLE, own->span, name);
+    return term_variable_at(state->arena, own->span, name);
   }
   return NULL;
 }
@@ -109,9 +108,8 @@ static bool visit(Substitution *state, const Term *term, NameBits wanted) {
     Frame frame = {term, 0, scope_depth(&state->values), wanted};
     return VECTOR_PUSH(state->context, &state->frames, frame);
   }
-  const Term *value = term->op == OP_VARIABLE
-                          ? scope_find(&state->values, term_name(term))
-                          : NULL;
+  const Term *value =
+      term_is_name(term) ? scope_find(&state->values, term_name(term)) : NULL;
   return finish(state, value ? value : term);
 }
 

@@ -76,7 +76,7 @@ const Term *term_named(Arena *arena, Op op, Span span, const Symbol *name) {
   Term *term = name ? term_blank(arena, op, 1) : NULL;
   if (!term) return NULL;
   term->span = span;
-  term->free = op == OP_VARIABLE ? symbol_bit(arena->context, name) : 0;
+  term->free = term_is_name(term) ? symbol_bit(arena->context, name) : 0;
   term->hash = mix(op << 1, name->hash);
   term->slots[0].name = name;
   return term;

@@ -52,8 +52,20 @@ const Term *term_with_children(Arena *arena, const Term *term,
 #define TERM_NEW(arena, op, span, ...)                                         \
   term_new(arena, op, span, (const Term *[]){__VA_ARGS__})
 
+// The leaf for a variable's name or a type's, as an occurrence or as a binder.
+static inline const Term *term_variable_at(Arena *arena, Span span,
+                                           const Symbol *name) {
+  Op op = name && symbol_is_type(name) ? OP_BASE_TYPE : OP_VARIABLE;
+  return term_named(arena, op, span, name);
+}
+
 static inline const Term *term_variable(Arena *arena, const Symbol *name) {
-  return term_named(arena, OP_VARIABLE, NO_SPAN, name);
+  return term_variable_at(arena, NO_SPAN, name);
+}
+
+// Whether it is such a leaf.
+static inline bool term_is_name(const Term *term) {
+  return term->op == OP_VARIABLE || term->op == OP_BASE_TYPE;
 }
 
 // A node whose slots the caller fills in, for building from the root down.

@@ -47,7 +47,10 @@ static const Term *any_name(Generator *g) {
 
 static const Term *any_type(Generator *g) {
   switch (generate_below(g, 6)) {
-  case 0: return named(g, OP_BASE_TYPE, "T");
+  case 0:
+    return term_variable(
+        g->arena,
+        symbol_for_type(g->arena->context, symbol_of(g->arena->context, "T")));
   case 1: return named(g, OP_TYPE_VARIABLE, "'a");
   case 2:
   case 3: {
