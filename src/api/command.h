@@ -4,9 +4,11 @@
 #define ROSSER_API_COMMAND_H
 
 #include "base/source.h"
+#include "imp/program.h"
 #include "rosser.h"
 #include "syntax/loader.h"
 #include "syntax/printer.h"
+#include "turing/turing.h"
 
 struct Rosser {
   Context context;
@@ -36,10 +38,17 @@ typedef struct {
   size_t input_count;
 
   bool json, letters, color, color_diagnostics;
+  bool syntax_only; // Read the inputs, and run nothing.
+  bool imp_rules;   // Set by a command whose --rules are for IMP.
   PrintStyle style;
   Status status;
   void *state; // The command's own.
 } Call;
+
+// The loader's owner is the call. `state` has the variables of --state and of
+// the program. Returns whether the program must outlive the handler.
+typedef bool ImpHandler(Loader *loader, const Term *program, State *state);
+typedef void TuringHandler(Loader *loader, const TuringMachine *machine);
 
 struct Command {
   RosserCommandInfo info;
@@ -49,6 +58,9 @@ struct Command {
   const RosserOptionInfo *options;
   // A failure that it leaves in the context is reported afterwards.
   void (*run)(Call *call);
+  // For inputs in the other languages; NULL if it takes none. See languages.h.
+  ImpHandler *on_imp;
+  TuringHandler *on_turing;
 };
 
 extern const Command *const COMMANDS[]; // Ends with NULL.

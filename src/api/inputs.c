@@ -1,15 +1,25 @@
 // Feeds a call's imports and inputs to a loader.
+#include "api/languages.h"
 #include "api/report.h"
 
 static void on_failure(void *call, Span item) {
   report_failure(call, item, NULL);
 }
 
+static bool ignore(void *call, Expression expression, Span span) {
+  (void)call, (void)expression, (void)span;
+  return false;
+}
+
 Loader call_loader(Call *call, ExpressionHandler *handler) {
-  Loader loader = {call->arena,   &call->rosser->definitions,
-                   call->letters, handler,
-                   on_failure,    call,
-                   NULL};
+  if (call->syntax_only) handler = ignore;
+  Loader loader = {call->arena,
+                   &call->rosser->definitions,
+                   call->letters,
+                   handler,
+                   on_failure,
+                   call,
+                   .read_source = languages_read};
   for (size_t i = 0; i < call->option_count; i++)
     if (strcmp(call->options[i].name, "import") == 0)
       load_import(&loader, call->options[i].value);

@@ -11,6 +11,10 @@ static const double LONGEST_TIMEOUT = 1e9;
 const RosserOptionInfo COMMON_OPTIONS[] = {
     {"import", "NAME|FILE", "read definitions first: church, or a file"},
     {"letters", NULL, "make every letter its own variable"},
+    {"lang", "lam|imp|tm", "λ-terms, an IMP program or a Turing machine"},
+    {"state", "NAME=N,...", "the state in which an IMP program starts"},
+    {"tape", "TEXT", "the tape on which a Turing machine starts"},
+    {"syntax-only", NULL, "report syntax errors, and run nothing"},
     {"json", NULL, "print one JSON object for each item"},
     {"ascii", NULL, "print \\x. x and ->"},
     {"color", "auto|always|never", "when to use colour"},
@@ -44,6 +48,11 @@ bool option_given(const Call *call, const char *name) {
 const char *option_value(const Call *call, const char *name) {
   const RosserOption *option = find_given(call, name);
   return option ? option->value : NULL;
+}
+
+bool option_is(const Call *call, const char *name, const char *value) {
+  const char *given = option_value(call, name);
+  return given && strcmp(given, value) == 0;
 }
 
 static size_t position_among(const char *choices, const char *value) {
@@ -180,6 +189,7 @@ bool options_apply(Call *call) {
   if (!apply_timeout(call) || !apply_max_memory(call)) return false;
   call->json = option_given(call, "json");
   call->letters = option_given(call, "letters");
+  call->syntax_only = option_given(call, "syntax-only");
   call->style.ascii = option_given(call, "ascii");
   apply_color(call);
   return true;

@@ -14,6 +14,8 @@ bool option_given(const Call *call, const char *name);
 // The last value given, or NULL.
 const char *option_value(const Call *call, const char *name);
 
+bool option_is(const Call *call, const char *name, const char *value);
+
 // The value's position in the option's list of choices; 0 if it is not given.
 size_t option_choice(const Call *call, const char *name);
 

@@ -2,6 +2,7 @@
 
 #include "base/diagnostic.h"
 #include "base/json.h"
+#include "base/unicode.h"
 
 // Escaping makes a byte at most six.
 enum { JSON_FAILURE_SIZE = 16 << 10, LONGEST_FILE_NAME = 1024 };
@@ -54,17 +55,27 @@ void report_term(Call *call, const Term *term) {
   report_result(call, STATUS_OK, &text, NULL);
 }
 
+// In characters.
+static size_t width_of(Span span, Place place) {
+  if (!place.source || span.end <= span.start) return 0;
+  const char *text = place.source->text + place.offset;
+  size_t bytes =
+      size_min(span.end - span.start, place.source->length - place.offset);
+  return unicode_count(text, bytes);
+}
+
 static void send_diagnostic(Call *call, const Diagnostic *diagnostic,
                             Place place) {
   char buffer[DIAGNOSTIC_SIZE];
   Text text = TEXT_ON(buffer);
   diagnostic_write(&text, diagnostic, place, call->color_diagnostics);
   send(call,
-       &(RosserReport){
-           diagnostic->status ? ROSSER_ERROR : ROSSER_WARNING,
-           (RosserStatus)diagnostic->status, text_string(&text), text.length,
-           diagnostic->message, diagnostic->hint[0] ? diagnostic->hint : NULL,
-           place.source ? place.source->name : NULL, place.line, place.column});
+       &(RosserReport){diagnostic->status ? ROSSER_ERROR : ROSSER_WARNING,
+                       (RosserStatus)diagnostic->status, text_string(&text),
+                       text.length, diagnostic->message,
+                       diagnostic->hint[0] ? diagnostic->hint : NULL,
+                       place.source ? place.source->name : NULL, place.line,
+                       place.column, width_of(diagnostic->span, place)});
 }
 
 static void write_failure(Text *out, const Diagnostic *failure, Place place) {

@@ -75,6 +75,13 @@ const RosserOptionInfo *rosser_option(const char *command, size_t index) {
   return option->name ? option : NULL;
 }
 
+const char *rosser_definition(const Rosser *rosser, size_t index) {
+  const Definitions *definitions = &rosser->definitions;
+  return index < definitions->all.count
+             ? definitions->all.items[index]->name->text
+             : NULL;
+}
+
 static void unknown_command(Context *context, const char *name) {
   fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_UNKNOWN_COMMAND, name);
   Suggestion suggestion = suggestion_for(name);

@@ -4,47 +4,45 @@
 #include <stdio.h>
 
 #include "api/derivation.h"
+#include "api/languages.h"
 #include "api/report.h"
 #include "base/json.h"
+#include "base/unicode.h"
 #include "rules/folded.h"
 
 static const char STEPS_FIELD[] = ", \"steps\": [";
 
-void stepping_open_step(Text *fields, StepKind kind, const char *rule,
-                        const char *term) {
+const char *stepping_kind_name(StepKind kind) {
   static const char *const kinds[] = {[STEP_BETA] = "beta",
                                       [STEP_ALPHA] = "alpha",
                                       [STEP_DEFINITION] = "def",
                                       [STEP_DELTA] = "delta"};
+  return kinds[kind];
+}
+
+void stepping_open_step(Text *fields, StepKind kind, const char *rule,
+                        const char *term) {
   text_format(fields, "%s{\"kind\": \"%s\"",
-              fields->length ? ", " : STEPS_FIELD, kinds[kind]);
+              fields->length ? ", " : STEPS_FIELD, stepping_kind_name(kind));
   json_string_field(fields, "rule", rule);
   json_string_field(fields, "term", term);
 }
 
-void stepping_report(Call *call, Span span, Text *result, Text *fields) {
+void stepping_write_span(Text *fields, const char *text, Range range) {
+  text_format(fields, ", \"span\": [%zu, %zu]",
+              unicode_count(text, range.start), unicode_count(text, range.end));
+}
+
+void stepping_close_steps(Text *fields) {
   if (!fields->length) text_add(fields, STEPS_FIELD);
   text_add_byte(fields, ']');
+}
+
+void stepping_report(Call *call, Span span, Text *result, Text *fields) {
   if (!failed(call->context)) report_result(call, STATUS_OK, result, fields);
   if (failed(call->context)) report_failure(call, span, fields);
   text_free(result);
   text_free(fields);
-}
-
-static void report_json(Call *call, Stepper *stepper, Span span) {
-  Text fields = {.context = call->context};
-  Text term = fields;
-  Move move;
-  while (stepper_next(stepper, &move) == OUTCOME_STEPPED) {
-    term.length = 0;
-    if (!term_print(call->context, &term, stepper->term, call->style)) break;
-    stepping_open_step(&fields, move.kind, move.rule, text_string(&term));
-    text_add_byte(&fields, '}');
-  }
-  term.length = 0;
-  if (!failed(call->context))
-    term_print(call->context, &term, stepper->term, call->style);
-  stepping_report(call, span, &term, &fields);
 }
 
 // The printer finds a node by its address, and a subterm may stand in several
@@ -59,21 +57,70 @@ static const Term *single_out(Arena *arena, const Move *move,
   return path_replace(arena, move->before, move->redex, *redex);
 }
 
-static void show_line(Call *call, Trace *trace, Text *out, const Move *move) {
+bool stepping_print_move(Call *call, const Move *move, Text *text,
+                         Range *redex) {
   Arena before = *call->arena;
   size_t mark[2] = {0, 0};
   PrintStyle style = call->style;
   style.mark = mark;
   const Term *term =
       move->rule ? single_out(call->arena, move, &style.marked) : move->before;
-  Text text = {.context = call->context};
-  if (term && term_print(call->context, &text, term, style))
-    trace_add(
-        trace, out,
-        &(TraceLine){
-            text_string(&text), {mark[0], mark[1]}, move->rule, move->kind});
-  text_free(&text);
+  text->length = 0;
+  bool printed = term && term_print(call->context, text, term, style);
+  *redex = (Range){mark[0], mark[1]};
   arena_rewind(call->arena, &before);
+  return printed;
+}
+
+// `choices` is what is left of --choose, or NULL.
+static bool moves(Stepper *stepper, const char **choices, Move *move) {
+  Outcome outcome = *choices ? stepping_move_as_chosen(stepper, choices, move)
+                             : stepper_next(stepper, move);
+  return outcome == OUTCOME_STEPPED;
+}
+
+static void write_steps(Call *call, Stepper *stepper, Text *fields) {
+  const char *choices = ((Stepping *)call->state)->choices;
+  Text before = {.context = call->context};
+  Text after = before;
+  Move move;
+  Range redex;
+  while (moves(stepper, &choices, &move) &&
+         stepping_print_move(call, &move, &before, &redex)) {
+    after.length = 0;
+    if (!term_print(call->context, &after, stepper->term, call->style)) break;
+    stepping_open_step(fields, move.kind, move.rule, text_string(&after));
+    stepping_write_span(fields, text_string(&before), redex);
+    text_add_byte(fields, '}');
+  }
+  stepping_close_steps(fields);
+  text_free(&before);
+  text_free(&after);
+}
+
+static void report_json(Call *call, Stepper *stepper, Span span) {
+  Context *context = call->context;
+  Text fields = {.context = context};
+  Text term = fields;
+  term_print(context, &term, stepper->term, call->style);
+  write_steps(call, stepper, &fields);
+  json_string_field(&fields, "term", text_string(&term));
+  term.length = 0;
+  if (!failed(context)) term_print(context, &term, stepper->term, call->style);
+  size_t whole = fields.length;
+  if (!failed(context) && ((Stepping *)call->state)->choices)
+    stepping_list_redexes(call, stepper, &fields);
+  if (failed(context)) fields.length = size_min(whole, fields.length);
+  stepping_report(call, span, &term, &fields);
+}
+
+static void show_line(Call *call, Trace *trace, Text *out, const Move *move) {
+  Text text = {.context = call->context};
+  Range redex;
+  if (stepping_print_move(call, move, &text, &redex))
+    trace_add(trace, out,
+              &(TraceLine){text_string(&text), redex, move->rule, move->kind});
+  text_free(&text);
 }
 
 static void show_tree(Call *call, Text *out, const Move *move) {
@@ -109,7 +156,7 @@ static void show_counts(const Page *page, Text *out, const Stepper *stepper) {
   page_note(out, page, text_string(&note));
 }
 
-static void send(Call *call, Text *out) {
+void stepping_send(Call *call, Text *out) {
   if (out->length) report_output(call, STATUS_OK, out);
 }
 
@@ -117,11 +164,12 @@ static void show_steps(Call *call, Stepper *stepper, Trace *trace) {
   Stepping *stepping = call->state;
   Context *context = call->context;
   Text out = document_item(&stepping->document);
+  const char *choices = stepping->choices;
   Move move;
-  while (!failed(context) && stepper_next(stepper, &move) == OUTCOME_STEPPED) {
+  while (!failed(context) && moves(stepper, &choices, &move)) {
     if (stepping->trees) show_tree(call, &out, &move);
     else show_line(call, trace, &out, &move);
-    send(call, &out);
+    stepping_send(call, &out);
   }
   text_free(&out);
   // Whatever ended the reduction, it gets its last term and a proper end.
@@ -129,31 +177,51 @@ static void show_steps(Call *call, Stepper *stepper, Trace *trace) {
   context_begin(context);
   if (!stepping->trees)
     show_line(call, trace, &out, &(Move){.before = stepper->term});
-  send(call, &out);
+  stepping_send(call, &out);
   text_free(&out);
   if (!ending.status) ending = context->failure;
   context_begin(context);
   trace_finish(trace, &out);
   if (ending.status != STATUS_LIMIT) show_counts(trace->page, &out, stepper);
-  send(call, &out);
+  if (choices && !ending.status) stepping_list_redexes(call, stepper, &out);
+  stepping_send(call, &out);
   text_free(&out);
   if (ending.status) context->failure = ending;
 }
 
-bool stepping_show_trace(void *owner, Expression expression, Span span) {
-  Call *call = owner;
+static void show(Call *call, const System *system, const Term *term,
+                 Span span) {
   Stepping *stepping = call->state;
-  Stepper stepper = {call->arena, stepping->system,
-                     folded_link(call->arena, call->definitions, expression),
-                     stepping->policy, stepping->max_steps};
-  if (!stepper.term) return false;
+  if (!term) return;
+  Stepper stepper = {call->arena, system, term, stepping->policy,
+                     stepping->max_steps};
   char name[32];
   snprintf(name, sizeof name, "r%zu", ++stepping->items);
-  Trace trace = {call->context,
-                 &stepping->document.page,
-                 {name, stepping->system->name->text}};
+  Trace trace = {
+      call->context, &stepping->document.page, {name, system->name->text}};
   if (call->json) report_json(call, &stepper, span);
   else show_steps(call, &stepper, &trace);
   stepper_free(&stepper);
+}
+
+bool stepping_show_trace(void *owner, Expression expression, Span span) {
+  Call *call = owner;
+  show(call, ((Stepping *)call->state)->system,
+       folded_link(call->arena, call->definitions, expression), span);
+  return false;
+}
+
+bool stepping_show_imp(Loader *loader, const Term *program, State *state) {
+  static const char *const for_lambda[] = {"strategy", "table", "rename", NULL};
+  Call *call = loader->owner;
+  Stepping *stepping = call->state;
+  if (!languages_refuse_options(call, program->span, LANGUAGE_IMP,
+                                LANGUAGE_LAMBDA, for_lambda))
+    return false;
+  const System *system =
+      languages_imp_system(call, &stepping->book, "imp-steps");
+  if (system)
+    show(call, system, languages_configuration(call, program, state),
+         program->span);
   return false;
 }

@@ -3,6 +3,7 @@
 #define ROSSER_API_STEPPING_H
 
 #include "api/document.h"
+#include "rules/system.h"
 #include "stepper/stepper.h"
 
 // The call's state.
@@ -11,18 +12,44 @@ typedef struct {
   const System *system;
   RenamePolicy policy;
   uint64_t max_steps;
-  bool trees; // Show each step's derivation, and not the trace.
+  bool trees;          // Show each step's derivation, and not the trace.
+  const char *choices; // From --choose, or NULL.
   size_t items;
+  Rulebook book;
 } Stepping;
 
 ExpressionHandler stepping_show_trace, stepping_show_table;
+ImpHandler stepping_show_imp;
+TuringHandler stepping_show_turing;
+
+// Writes the term that a move starts from, and finds its redex in that text.
+bool stepping_print_move(Call *call, const Move *move, Text *text,
+                         Range *redex);
+
+// Adds the JSON field `span`: those bytes of the text, counted in characters.
+void stepping_write_span(Text *fields, const char *text, Range range);
+
+const char *stepping_kind_name(StepKind kind);
+
+// Makes the move that the first of `*choices` names, and drops that one. Gives
+// OUTCOME_VALUE when none is left.
+Outcome stepping_move_as_chosen(Stepper *stepper, const char **choices,
+                                Move *move);
+
+// The redexes that are left, as the JSON field `redexes` or as numbered lines.
+void stepping_list_redexes(Call *call, const Stepper *stepper, Text *out);
+
+// Sends what is in `out`, if anything, and leaves it empty.
+void stepping_send(Call *call, Text *out);
 
 // Adds a step to the JSON field `steps`, which it opens if `fields` is empty.
 // The step's object is left open.
 void stepping_open_step(Text *fields, StepKind kind, const char *rule,
                         const char *term);
 
-// Closes that field, and reports the item's result or failure.
+void stepping_close_steps(Text *fields);
+
+// Reports the item's result or failure, and frees both texts.
 void stepping_report(Call *call, Span span, Text *result, Text *fields);
 
 #endif

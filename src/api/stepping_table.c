@@ -64,6 +64,7 @@ bool stepping_show_table(void *owner, Expression expression, Span span) {
     else show_table(call, &rows);
   }
   if (ending.status) context->failure = ending;
+  if (call->json) stepping_close_steps(&fields);
   if (call->json) stepping_report(call, span, &result, &fields);
   VECTOR_FREE(context, &rows);
   return false;

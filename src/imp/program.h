@@ -29,4 +29,7 @@ bool state_write(Context *context, Text *out, const State *state,
 // The variables that are set, as a judgment has them.
 const Term *state_term(Arena *arena, const State *state);
 
+// The reverse, for a state or for a configuration that holds one.
+bool state_of_term(Context *context, State *state, const Term *term);
+
 #endif

@@ -111,3 +111,20 @@ const Term *state_term(Arena *arena, const State *state) {
   }
   return term;
 }
+
+bool state_of_term(Context *context, State *state, const Term *term) {
+  if (term->op == OP_CONFIGURATION)
+    term = term_child(term, CONFIGURATION_STATE);
+  Map known = {0};
+  for (; term_is_entry(term) && !failed(context);
+       term = term_child(term, ENTRY_REST)) {
+    StateEntry entry = {term_binder(term, ENTRY_NAME),
+                        term_child(term, ENTRY_VALUE)};
+    if (!map_get(&known, entry.name) &&
+        map_put(context, &known, entry.name, state))
+      (void)VECTOR_PUSH(context, state, entry);
+  }
+  map_free(context, &known);
+  sort(state);
+  return !failed(context);
+}

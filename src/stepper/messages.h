@@ -22,6 +22,8 @@
 #define ERROR_NO_SEMANTICS "`%.200s` has neither an `eval` nor a `step` judgment"
 #define ERROR_EMPTY_SYSTEM_NAME "--rules takes names or paths with commas between them"
 
+#define ERROR_NO_SUCH_REDEX "--choose asks for redex %" PRIu64 " of `%s`, which has %zu"
+#define ERROR_CHOICES_FORM "--choose takes numbers, such as 2,1,0, not `%.60s`"
 // clang-format on
 
 #endif

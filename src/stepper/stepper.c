@@ -74,26 +74,58 @@ static bool check_limit(const Stepper *stepper) {
   return hint(context, HINT_TRACE_LIMIT);
 }
 
+// Restates a step of the part at `place` as a step of the whole term.
+static bool widen(const Stepper *stepper, Path place, Step *step) {
+  if (!place.depth) return true;
+  uint8_t *turns = arena_allocate(stepper->arena, place.depth + step->depth);
+  if (!turns) return false;
+  memcpy(turns, place.turns, place.depth);
+  if (step->depth) memcpy(turns + place.depth, step->path, step->depth);
+  step->path = turns;
+  step->depth += place.depth;
+  step->after = path_replace(stepper->arena, stepper->term, place, step->after);
+  return step->after;
+}
+
+static Outcome take(Stepper *stepper, Move *move, const Step *step) {
+  move->redex = (Path){step->path, step->depth};
+  if (step->kind == REDEX_NAME) return unfold(stepper, move, step);
+  const Term *renamed = prepare(stepper, step);
+  if (!renamed) return OUTCOME_STOPPED;
+  if (renamed != step->redex)
+    return rename_redex(stepper, move, step->redex, renamed);
+  move->rule = step->rule->name->text;
+  move->derivation = step->derivation;
+  return make(stepper, move, step->kind == REDEX_CALL ? STEP_BETA : STEP_DELTA,
+              step->after);
+}
+
+static Outcome move_within(Stepper *stepper, Path place, Move *move) {
+  Step step;
+  Outcome outcome = semantics_step(stepper->arena, stepper->system,
+                                   path_follow(stepper->term, place), &step);
+  if (outcome == OUTCOME_VALUE && !place.depth)
+    return unfold_the_rest(stepper, move);
+  if (outcome != OUTCOME_STEPPED) return outcome;
+  return check_limit(stepper) && widen(stepper, place, &step)
+             ? take(stepper, move, &step)
+             : OUTCOME_STOPPED;
+}
+
 Outcome stepper_next(Stepper *stepper, Move *move) {
   *move = (Move){.before = stepper->term};
   if (stepper->last_kind != STEP_ALPHA && !check_for_cycle(stepper))
     return OUTCOME_STOPPED;
-  Step step;
-  Outcome outcome =
-      semantics_step(stepper->arena, stepper->system, stepper->term, &step);
-  if (outcome == OUTCOME_VALUE) return unfold_the_rest(stepper, move);
-  if (outcome != OUTCOME_STEPPED) return outcome;
-  if (!check_limit(stepper)) return OUTCOME_STOPPED;
-  move->redex = (Path){step.path, step.depth};
-  if (step.kind == REDEX_NAME) return unfold(stepper, move, &step);
-  const Term *renamed = prepare(stepper, &step);
-  if (!renamed) return OUTCOME_STOPPED;
-  if (renamed != step.redex)
-    return rename_redex(stepper, move, step.redex, renamed);
-  move->rule = step.rule->name->text;
-  move->derivation = step.derivation;
-  return make(stepper, move, step.kind == REDEX_CALL ? STEP_BETA : STEP_DELTA,
-              step.after);
+  return move_within(stepper, (Path){0}, move);
+}
+
+Outcome stepper_move_at(Stepper *stepper, Path place, Move *move) {
+  *move = (Move){.before = stepper->term};
+  const Term *part = path_follow(stepper->term, place);
+  if (part->op != OP_DEFINED) return move_within(stepper, place, move);
+  Step step = {REDEX_NAME, .redex = part, .after = folded_body(part)};
+  return widen(stepper, place, &step) ? take(stepper, move, &step)
+                                      : OUTCOME_STOPPED;
 }
 
 void stepper_free(Stepper *stepper) {

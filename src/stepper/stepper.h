@@ -36,6 +36,10 @@ typedef struct {
 // Makes a move, unless the outcome says why not.
 Outcome stepper_next(Stepper *stepper, Move *move);
 
+// Makes the move that the part at `place` would make if it stood alone. Terms
+// may repeat, since whoever chooses the places decides when to stop.
+Outcome stepper_move_at(Stepper *stepper, Path place, Move *move);
+
 // The moves that rules made. Renaming and unfolding do not count.
 static inline uint64_t stepper_steps(const Stepper *stepper) {
   return stepper->counts[STEP_BETA] + stepper->counts[STEP_DELTA];

@@ -166,6 +166,9 @@ static bool offer_item(Loader *loader, Parser *parser) {
 
 static void load(Loader *loader, OpenFile file) {
   Context *context = context_of(loader);
+  if (!file.imported && loader->read_source &&
+      loader->read_source(loader, file.source))
+    return;
   file.outer = loader->open;
   loader->open = &file;
   Parser parser = parser_start(loader->arena, file.source, loader->definitions,

@@ -9,7 +9,7 @@
 
 struct Parser;
 
-typedef struct {
+typedef struct Loader {
   Arena *arena; // Holds the definitions, so it must last as long as they do.
   Definitions *definitions;
   bool letters;
@@ -27,6 +27,9 @@ typedef struct {
   // If set, it sees each item first, and returns whether it has read it. The
   // arena is rewound afterwards, unless it has added a definition.
   bool (*read_item)(void *owner, struct Parser *parser);
+  // Likewise for each whole source that is not imported, which may be in
+  // another language.
+  bool (*read_source)(struct Loader *loader, const Source *source);
 } Loader;
 
 void load_source(Loader *loader, const Source *source);

@@ -1,4 +1,5 @@
 #include "api/document.h"
+#include "api/languages.h"
 #include "api/options.h"
 #include "api/report.h"
 #include "api/systems.h"
@@ -15,6 +16,9 @@
 static const char DEFAULT_SYSTEMS[] =
     "cbv,cbn,normal,applicative,head,body-first,subst-cbv,subst-cbn,"
     "subst-normal,env-cbv,env-cbn,env-freeze,dynamic";
+
+static const char IMP_SYSTEMS[] =
+    "imp,imp-short-circuit,imp-effects,imp-any-order,imp-steps";
 
 // Unless the user sets limits, the systems share this time between them.
 static const double SECONDS_FOR_ALL = 3;
@@ -33,6 +37,7 @@ typedef struct {
   Document document;
   uint64_t max_steps;
   VECTOR(Run) runs;
+  Rulebook book;
 } Comparison;
 
 // A run that fails is one of the answers, and no failure of the command.
@@ -60,6 +65,18 @@ static void report_run(Call *call, const Run *run, Span span) {
   report_output(call, STATUS_OK, &out);
 }
 
+// States are the same whatever order their variables were set in.
+static const Term *sorted_state(Call *call, const Term *outcome) {
+  if (outcome->op != OP_CONFIGURATION && !term_is_entry(outcome))
+    return outcome;
+  State state = {0};
+  const Term *sorted = state_of_term(call->context, &state, outcome)
+                           ? state_term(call->arena, &state)
+                           : NULL;
+  VECTOR_FREE(call->context, &state);
+  return sorted;
+}
+
 static bool evaluate(Call *call, Run *run, const Term *term, Span span) {
   const Comparison *comparison = call->state;
   Context *context = call->context;
@@ -69,7 +86,9 @@ static bool evaluate(Call *call, Run *run, const Term *term, Span span) {
   context_begin(context);
   if (semantics_evaluate(call->arena, run->system, term, comparison->max_steps,
                          &run->value) == OUTCOME_VALUE)
-    run->value = semantics_read_back(call->arena, run->value);
+    run->value = term->op == OP_CONFIGURATION
+                     ? sorted_state(call, run->value)
+                     : semantics_read_back(call->arena, run->value);
   if (!failed(context)) term_print(context, &text, run->value, call->style);
   if (failed(context) && !atomic_load(&context->interrupted)) {
     if (context->failure.span.start) span = context->failure.span;
@@ -197,25 +216,14 @@ static void show(Call *call, const Term *term) {
   report_output(call, STATUS_OK, &out);
 }
 
-static bool compare(void *owner, Expression expression, Span span) {
-  Call *call = owner;
-  Comparison *comparison = call->state;
-  const Term *term = folded_link(call->arena, call->definitions, expression);
-  if (!term) return false;
-  for (size_t i = 0; i < comparison->runs.count; i++)
-    if (!evaluate(call, &comparison->runs.items[i], term, span)) return false;
-  if (!call->json) show(call, term);
-  return false;
-}
-
-static bool add_system(Call *call, Rulebook *book, const char *text,
-                       size_t length) {
+static bool add_system(Call *call, const char *text, size_t length) {
   Comparison *comparison = call->state;
   Context *context = call->context;
   if (!length)
     return fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_EMPTY_SYSTEM_NAME);
   const Symbol *name = symbol_intern(context, text, length);
-  const System *system = name ? rulebook_load(book, name->text) : NULL;
+  const System *system =
+      name ? rulebook_load(&comparison->book, name->text) : NULL;
   if (!system) return false;
   if (!system->roles[ROLE_EVAL] && !system->roles[ROLE_STEP])
     return fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_NO_SEMANTICS,
@@ -223,12 +231,14 @@ static bool add_system(Call *call, Rulebook *book, const char *text,
   return VECTOR_PUSH(context, &comparison->runs, (Run){system});
 }
 
-static bool add_systems(Call *call, Rulebook *book) {
+static bool choose_systems(Call *call, const char *usual) {
+  Comparison *comparison = call->state;
   const char *list = option_value(call, "rules");
-  for (const char *at = list ? list : DEFAULT_SYSTEMS;; at++) {
+  comparison->runs.count = 0;
+  for (const char *at = list ? list : usual;; at++) {
     at += strspn(at, " ");
     size_t length = strcspn(at, ",");
-    if (!add_system(call, book, at, length)) return false;
+    if (!add_system(call, at, length)) return false;
     at += length;
     if (!*at) return true;
   }
@@ -243,21 +253,56 @@ static void tighten_limits(Call *call, size_t systems) {
   if (!option_given(call, "max-memory")) context->max_memory = DEFAULT_MEMORY;
 }
 
+static void compare(Call *call, const Term *term, Span span) {
+  Comparison *comparison = call->state;
+  Context *context = call->context;
+  double timeout = context->timeout;
+  size_t max_memory = context->max_memory;
+  tighten_limits(call, comparison->runs.count);
+  bool going = term;
+  for (size_t i = 0; going && i < comparison->runs.count; i++)
+    going = evaluate(call, &comparison->runs.items[i], term, span);
+  context->timeout = timeout;
+  context->max_memory = max_memory;
+  if (going && !call->json) show(call, term);
+}
+
+static bool compare_expression(void *owner, Expression expression, Span span) {
+  Call *call = owner;
+  if (choose_systems(call, DEFAULT_SYSTEMS))
+    compare(call, folded_link(call->arena, call->definitions, expression),
+            span);
+  return false;
+}
+
+static bool compare_imp(Loader *loader, const Term *program, State *state) {
+  Call *call = loader->owner;
+  const Comparison *comparison = call->state;
+  bool ready = choose_systems(call, IMP_SYSTEMS);
+  for (size_t i = 0; ready && i < comparison->runs.count; i++)
+    ready = languages_require_imp(call, comparison->runs.items[i].system);
+  if (ready)
+    compare(call, languages_configuration(call, program, state), program->span);
+  return false;
+}
+
 static void run(Call *call) {
-  Comparison comparison = {.max_steps = DEFAULT_MAX_STEPS};
-  Rulebook book = call_rulebook(call);
+  Comparison comparison = {.max_steps = DEFAULT_MAX_STEPS,
+                           .book = call_rulebook(call)};
   call->state = &comparison;
+  // Chosen systems are loaded first, since they may add to the notation.
   if (document_start(call, &comparison.document) &&
       option_count(call, "max-steps", &comparison.max_steps) &&
-      add_systems(call, &book)) {
-    Loader loader = call_loader(call, compare);
-    loader.dialect = &book.dialect;
-    tighten_limits(call, comparison.runs.count);
+      (!option_given(call, "rules") || choose_systems(call, ""))) {
+    call->imp_rules =
+        comparison.runs.count && comparison.runs.items[0].system->dialect.imp;
+    Loader loader = call_loader(call, compare_expression);
+    loader.dialect = &comparison.book.dialect;
     call_load_inputs(call, &loader);
     document_finish(&comparison.document);
   }
   VECTOR_FREE(call->context, &comparison.runs);
-  rulebook_free(&book);
+  rulebook_free(&comparison.book);
   call->state = NULL;
 }
 
@@ -275,4 +320,5 @@ const Command COMPARE_COMMAND = {
     70,
     OPTIONS,
     run,
+    compare_imp,
 };

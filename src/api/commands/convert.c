@@ -1,3 +1,4 @@
+#include "api/languages.h"
 #include "api/options.h"
 #include "api/report.h"
 #include "api/systems.h"
@@ -151,4 +152,6 @@ const Command CONVERT_COMMAND = {
     100,
     OPTIONS,
     run,
+    imp_convert,
+    turing_convert,
 };

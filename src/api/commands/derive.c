@@ -1,5 +1,6 @@
 #include "api/derivation.h"
 #include "api/document.h"
+#include "api/languages.h"
 #include "api/options.h"
 #include "api/report.h"
 #include "api/systems.h"
@@ -147,6 +148,7 @@ static void print_failure(Deriving *deriving, const Derivation *partial,
 static void derive(Deriving *deriving, const System *system, const Term *goal,
                    Span span) {
   Call *call = deriving->call;
+  if (call->syntax_only) return;
   deriving->query.system = system;
   deriving->query.goal = goal;
   Answer answer;
@@ -166,6 +168,18 @@ static bool derive_expression(void *owner, Expression expression, Span span) {
   const Judgment *judgment = system ? system_main_judgment(system) : NULL;
   const Term *term = folded_link(call->arena, call->definitions, expression);
   derive(deriving, system, judgment_about(call->arena, judgment, term), span);
+  return false;
+}
+
+static bool derive_imp(Loader *loader, const Term *program, State *state) {
+  Call *call = loader->owner;
+  Deriving *deriving = call->state;
+  const System *system = languages_imp_system(call, &deriving->book, "imp");
+  if (system)
+    derive(deriving, system,
+           judgment_about(call->arena, system_main_judgment(system),
+                          languages_configuration(call, program, state)),
+           program->span);
   return false;
 }
 
@@ -219,6 +233,9 @@ static void run(Call *call) {
       document_start(call, &deriving.document) &&
       (!deriving.chosen || rulebook_load(&deriving.book, deriving.chosen))) {
     call->state = &deriving;
+    call->imp_rules =
+        deriving.chosen &&
+        rulebook_load(&deriving.book, deriving.chosen)->dialect.imp;
     Loader loader = call_loader(call, derive_expression);
     loader.dialect = &deriving.book.dialect;
     loader.read_item = read_item;
@@ -248,4 +265,5 @@ const Command DERIVE_COMMAND = {
     60,
     OPTIONS,
     run,
+    derive_imp,
 };

@@ -1,6 +1,12 @@
+#include "api/languages.h"
+#include "api/messages.h"
 #include "api/options.h"
 #include "api/report.h"
+#include "api/systems.h"
+#include "base/json.h"
 #include "base/messages.h"
+#include "imp/equivalence.h"
+#include "imp/messages.h"
 #include "machine/machine.h"
 #include "syntax/alpha.h"
 
@@ -8,6 +14,7 @@ typedef struct {
   Expression sides[2];
   Span spans[2];
   size_t count;
+  size_t imp_count;
 } Operands;
 
 static bool collect(void *owner, Expression expression, Span span) {
@@ -17,6 +24,20 @@ static bool collect(void *owner, Expression expression, Span span) {
   operands->sides[index] = expression;
   operands->spans[index] = span;
   return true;
+}
+
+static bool collect_imp(Loader *loader, const Term *program, State *state) {
+  (void)state;
+  Call *call = loader->owner;
+  ((Operands *)call->state)->imp_count++;
+  return collect(call, (Expression){program}, program->span);
+}
+
+static bool same_by_value(Call *call, const Expression *sides) {
+  Rulebook book = call_rulebook(call);
+  bool same = systems_equal_by_value(call, &book, sides);
+  rulebook_free(&book);
+  return same;
 }
 
 static bool same_up_to_alpha(Call *call, const Expression *sides) {
@@ -32,37 +53,112 @@ static bool are_equal(Call *call, const Expression *sides) {
   enum { BETA, ALPHA, BETA_ETA };
   size_t relation = option_choice(call, "up-to");
   if (relation == ALPHA) return same_up_to_alpha(call, sides);
+  if (option_is(call, "strategy", "cbv")) return same_by_value(call, sides);
   Machine machine = {call->arena, call->definitions, relation == BETA_ETA};
   return machine_convertible(&machine, sides[0], sides[1]);
+}
+
+static void report_verdict(Call *call, bool equal) {
+  Text verdict = {.context = call->context};
+  text_add(&verdict, equal ? "equal" : "not equal");
+  report_result(call, equal ? STATUS_OK : STATUS_NO, &verdict, NULL);
+}
+
+static void report_difference(Call *call, Text *state, Text endings[2]) {
+  Text verdict = {.context = call->context};
+  Text fields = verdict;
+  text_add(&verdict, "not equal");
+  json_string_field(&fields, "state", text_string(state));
+  json_string_field(&fields, "first", text_string(&endings[0]));
+  json_string_field(&fields, "second", text_string(&endings[1]));
+  if (!call->json)
+    text_format(&verdict, "\nfrom %s\n  the first %s\n  the second %s",
+                state->length ? text_string(state) : "the empty state",
+                text_string(&endings[0]), text_string(&endings[1]));
+  report_result(call, STATUS_NO, &verdict, &fields);
+  text_free(&fields);
+}
+
+static void refute(Call *call, const Term *const *programs,
+                   const State *start) {
+  Text state = {.context = call->context};
+  Text endings[2] = {state, state};
+  size_t agreed = 0;
+  if (imp_find_difference(call->arena, programs, start, &state, endings,
+                          &agreed)) {
+    report_difference(call, &state, endings);
+  } else if (!failed(call->context)) {
+    fail(call->context, STATUS_LIMIT, NO_SPAN, ERROR_NO_VERDICT, agreed);
+    hint(call->context, HINT_NO_VERDICT);
+  }
+  text_free(&state);
+  text_free(&endings[0]);
+  text_free(&endings[1]);
+}
+
+static void compare_imp(Call *call, const Expression *sides) {
+  static const char *const for_lambda[] = {"up-to", "strategy", NULL};
+  Context *context = call->context;
+  const Term *programs[2] = {sides[0].term, sides[1].term};
+  const char *given = option_value(call, "state");
+  State start = {0};
+  bool ready = languages_refuse_options(call, programs[0]->span, LANGUAGE_IMP,
+                                        LANGUAGE_LAMBDA, for_lambda) &&
+               (!given || state_read(call->arena, &start, given));
+  for (size_t i = 0; ready && i < 2; i++)
+    ready = imp_require_pure_expressions(context, programs[i]) &&
+            state_add_variables(context, &start, programs[i]);
+  // Exit status 1 would say that the programs differ.
+  if (context->failure.status == STATUS_NO)
+    context->failure.status = STATUS_BAD_INPUT;
+  if (ready && imp_prove_equal(call->arena, programs[0], programs[1], &start))
+    report_verdict(call, true);
+  else if (!failed(context)) refute(call, programs, &start);
+  VECTOR_FREE(context, &start);
 }
 
 static void compare(Call *call, const Operands *operands) {
   Arena before = *call->arena;
   context_begin(call->context);
-  bool equal = are_equal(call, operands->sides);
+  if (operands->imp_count) compare_imp(call, operands->sides);
+  else report_verdict(call, are_equal(call, operands->sides));
   arena_rewind(call->arena, &before);
-  Text verdict = {.context = call->context};
-  text_add(&verdict, equal ? "equal" : "not equal");
-  report_result(call, equal ? STATUS_OK : STATUS_NO, &verdict, NULL);
   if (failed(call->context)) report_failure(call, operands->spans[0], NULL);
 }
 
+static void fail_count(Context *context, const Operands *operands) {
+  if (!operands->imp_count) {
+    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_EXPRESSION_COUNT,
+         operands->count);
+    hint(context, HINT_EXPRESSION_COUNT);
+  } else if (operands->imp_count == operands->count) {
+    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_PROGRAM_COUNT,
+         operands->count);
+    hint(context, HINT_PROGRAM_COUNT);
+  } else {
+    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_MIXED_LANGUAGES);
+    hint(context, HINT_OPTION_LANGUAGE);
+  }
+}
+
 static void run(Call *call) {
+  if (option_is(call, "strategy", "cbv") && option_choice(call, "up-to")) {
+    fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_BY_VALUE_RELATION,
+         option_value(call, "up-to"));
+    return;
+  }
   Operands operands = {0};
   call->state = &operands;
   call_each_expression(call, collect);
-  if (operands.count == 2) {
-    compare(call, &operands);
-  } else if (call->status == STATUS_OK) {
-    fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_EXPRESSION_COUNT,
-         operands.count);
-    hint(call->context, HINT_EXPRESSION_COUNT);
-  }
+  if (operands.count == 2 && operands.imp_count != 1) compare(call, &operands);
+  else if (call->status == STATUS_OK && !call->syntax_only)
+    fail_count(call->context, &operands);
   call->state = NULL;
 }
 
 static const RosserOptionInfo OPTIONS[] = {
     {"up-to", "beta|alpha|beta-eta", "what counts as the same"},
+    {"strategy", "cbn|cbv", "β on any argument, or on values only"},
     {NULL, NULL, NULL},
 };
 
@@ -73,8 +169,11 @@ const Command EQUAL_COMMAND = {
      "$ rosser equal --up-to beta-eta -e '\\x. f x' -e 'f'\n"
      "equal\n"
      "$ rosser equal --up-to alpha -e '\\x. x' -e '\\y. y'\n"
+     "equal\n"
+     "$ rosser equal --lang imp -e 'z = x + y' -e 'z = y + x'\n"
      "equal\n"},
     30,
     OPTIONS,
     run,
+    collect_imp,
 };

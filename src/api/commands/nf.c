@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "api/languages.h"
 #include "api/options.h"
 #include "api/report.h"
 #include "base/messages.h"
@@ -65,4 +66,6 @@ const Command NF_COMMAND = {
     10,
     OPTIONS,
     run,
+    imp_as_lambda,
+    turing_as_lambda,
 };

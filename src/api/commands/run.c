@@ -1,21 +1,143 @@
+#include <inttypes.h>
+
+#include "api/languages.h"
+#include "api/messages.h"
 #include "api/options.h"
 #include "api/report.h"
+#include "api/systems.h"
+#include "base/json.h"
+#include "imp/messages.h"
+#include "imp/to_lambda.h"
 #include "machine/machine.h"
+#include "turing/to_lambda.h"
+
+typedef struct {
+  const System *typing; // NULL without --typed.
+  uint64_t max_steps;
+  bool warned;
+} Running;
+
+static void warn_of_uncounted_steps(Call *call, Span span) {
+  Running *running = call->state;
+  if (running->max_steps && !running->warned)
+    warn(call->context, span, HINT_STEPS_UNCOUNTED, WARNING_STEPS_UNCOUNTED);
+  running->warned = true;
+}
+
+static void report_typed(Call *call, const Term *value, const Term *type) {
+  Text text = {.context = call->context};
+  Text fields = text;
+  term_print(call->context, &text, value, call->style);
+  json_string_field(&fields, "value", text_string(&text));
+  text_add(&text, " : ");
+  size_t start = text.length;
+  if (term_print(call->context, &text, type, call->style))
+    json_string_field(&fields, "type", text_string(&text) + start);
+  report_result(call, STATUS_OK, &text, &fields);
+  text_free(&fields);
+}
 
 static bool evaluate(void *owner, Expression expression, Span span) {
-  (void)span;
   Call *call = owner;
+  const Running *running = call->state;
+  warn_of_uncounted_steps(call, span);
+  const Term *type =
+      running->typing ? systems_type(call, running->typing, expression) : NULL;
+  if (failed(call->context)) return false;
   Machine machine = {call->arena, call->definitions, false};
   Strategy strategy = (Strategy)option_choice(call, "strategy");
-  report_term(call, machine_run(&machine, expression, strategy));
+  const Term *value = machine_run(&machine, expression, strategy);
+  if (value && type) report_typed(call, value, type);
+  else report_term(call, value);
   return false;
 }
 
-static void run(Call *call) { call_each_expression(call, evaluate); }
+static bool suits(const Call *call, Span program, Language language) {
+  static const char *const for_lambda[] = {"strategy", "typed", NULL};
+  return languages_refuse_options(call, program, language, LANGUAGE_LAMBDA,
+                                  for_lambda);
+}
+
+static bool execute(Call *call, const Term *program, State *state) {
+  const Running *running = call->state;
+  if (option_is(call, "via", "lambda")) {
+    warn_of_uncounted_steps(call, program->span);
+    return imp_run_via_lambda(call->arena, program, state);
+  }
+  if (machine_run_imp(call->arena, program, state->items, state->count,
+                      running->max_steps) == IMP_HALTED)
+    return true;
+  if (failed(call->context)) return false;
+  fail(call->context, STATUS_LIMIT, NO_SPAN, ERROR_IMP_ROUNDS,
+       running->max_steps);
+  return hint(call->context, HINT_IMP_ROUNDS);
+}
+
+static bool run_imp(Loader *loader, const Term *program, State *state) {
+  Call *call = loader->owner;
+  Text text = {.context = call->context};
+  if (suits(call, program->span, LANGUAGE_IMP) &&
+      imp_require_pure_expressions(call->context, program) &&
+      execute(call, program, state) &&
+      state_write(call->context, &text, state, "\n") &&
+      (text.length || call->json))
+    report_result(call, STATUS_OK, &text, NULL);
+  text_free(&text);
+  return false;
+}
+
+static void report_tape(Call *call, const Tape *tape) {
+  const char *state = tape->machine->states[tape->state]->text;
+  Text text = {.context = call->context};
+  Text fields = text;
+  uint64_t nonblank = tape_write(tape, &text);
+  json_number_field(&fields, "steps", tape->steps);
+  json_number_field(&fields, "nonblank", nonblank);
+  json_string_field(&fields, "tape", text_string(&text));
+  json_string_field(&fields, "state", state);
+  if (!call->json)
+    text_format(&text,
+                "\nhalted in state %s after %" PRIu64 " step%s, with %" PRIu64
+                " nonblank cell%s",
+                state, tape->steps, tape->steps == 1 ? "" : "s", nonblank,
+                nonblank == 1 ? "" : "s");
+  report_result(call, STATUS_OK, &text, &fields);
+  text_free(&fields);
+}
+
+static void run_turing(Loader *loader, const TuringMachine *machine) {
+  Call *call = loader->owner;
+  const Running *running = call->state;
+  if (!suits(call, machine->span, LANGUAGE_TURING)) return;
+  Tape tape;
+  if (tape_start(&tape, call->context, machine) &&
+      (option_is(call, "via", "lambda")
+           ? tape_run_via_lambda(call->arena, &tape, running->max_steps)
+           : tape_run(&tape, running->max_steps)))
+    report_tape(call, &tape);
+  tape_free(&tape);
+}
+
+static void run(Call *call) {
+  const char *typed = option_value(call, "typed");
+  Rulebook book = call_rulebook(call);
+  Running running = {typed ? rulebook_load(&book, typed) : NULL};
+  if (running.typing) system_require(running.typing, ROLE_TYPE);
+  if (!failed(call->context) &&
+      option_count(call, "max-steps", &running.max_steps)) {
+    call->state = &running;
+    call_each_expression(call, evaluate);
+    call->state = NULL;
+  }
+  rulebook_free(&book);
+}
 
 // The strategies are in the order of Strategy.
 static const RosserOptionInfo OPTIONS[] = {
     {"strategy", "cbv|cbn|need", "call by value, by name or by need"},
+    {"typed", "SYSTEM", "check the type first, and print it"},
+    {"via", "machine|lambda", "run IMP or a Turing machine as a λ-term"},
+    {"max-steps", "N", "a Turing machine's steps, or rounds of IMP's loops"},
     {NULL, NULL, NULL},
 };
 
@@ -24,11 +146,18 @@ const Command RUN_COMMAND = {
      "$ rosser run -e 'let rec f n = if n < 2 then 1 else n * f (n - 1) in f "
      "21'\n"
      "51090942171709440000\n"
-     "$ rosser run -e '(x -> y -> x + y) 42'\n"
-     "λy. 42 + y\n"
+     "$ rosser run --typed poly -e '(x -> y -> x + y) 42'\n"
+     "λy. 42 + y : Int → Int\n"
      "$ rosser run --strategy cbn -e '(\\x. 1) (1 / 0)'\n"
-     "1\n"},
+     "1\n"
+     "$ rosser run --state x=1 -e 'while x <= 2 do x = x + 1 end'\n"
+     "x = 3\n"
+     "$ rosser run --lang tm -e 1RB1LB_1LA1RZ\n"
+     "1111\n"
+     "halted in state Z after 6 steps, with 4 nonblank cells\n"},
     20,
     OPTIONS,
     run,
+    run_imp,
+    run_turing,
 };

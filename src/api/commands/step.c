@@ -5,27 +5,33 @@
 
 enum { DEFAULT_MAX_STEPS = 1000 };
 
-static bool is_chosen(const Call *call, const char *option, const char *value) {
-  return option_given(call, option) &&
-         strcmp(option_value(call, option), value) == 0;
-}
-
 static bool keep_apart(const Call *call, const char *one, const char *other) {
   return !option_given(call, one) || !option_given(call, other) ||
          fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_OPTIONS_CLASH,
               one, other);
 }
 
+static bool check_choices(const Call *call) {
+  const char *choices = option_value(call, "choose");
+  return !choices ||
+         (!choices[strspn(choices, "0123456789,")] && *choices != ',' &&
+          !strstr(choices, ",,")) ||
+         fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_CHOICES_FORM,
+              choices);
+}
+
 static bool check_options(const Call *call) {
   Context *context = call->context;
+  if (!check_choices(call) || !keep_apart(call, "choose", "table"))
+    return false;
   if (!option_given(call, "table")) {
     if (!option_given(call, "scope"))
       return keep_apart(call, "strategy", "rules");
     fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_NEEDS_TABLE);
     return hint(context, HINT_NEEDS_TABLE);
   }
-  if (option_choice(call, "format") && !is_chosen(call, "format", "latex") &&
-      !is_chosen(call, "format", "html")) {
+  if (option_choice(call, "format") && !option_is(call, "format", "latex") &&
+      !option_is(call, "format", "html")) {
     fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_TABLE_FORMAT,
          option_value(call, "format"));
     return hint(context, HINT_TABLE_FORMAT);
@@ -36,10 +42,10 @@ static bool check_options(const Call *call) {
 }
 
 static const char *system_for_table(const Call *call) {
-  bool dynamic = is_chosen(call, "scope", "dynamic");
-  if (!option_given(call, "strategy") || is_chosen(call, "strategy", "cbv"))
+  bool dynamic = option_is(call, "scope", "dynamic");
+  if (!option_given(call, "strategy") || option_is(call, "strategy", "cbv"))
     return dynamic ? "dynamic" : "env-cbv";
-  if (is_chosen(call, "strategy", "cbn") && !dynamic) return "env-cbn";
+  if (option_is(call, "strategy", "cbn") && !dynamic) return "env-cbn";
   if (dynamic) keep_apart(call, "strategy", "scope");
   fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_TABLE_STRATEGY,
        option_value(call, "strategy"));
@@ -62,30 +68,32 @@ static const System *load_system(const Call *call, Rulebook *book) {
 }
 
 static bool wants_trees(const Call *call, Format format) {
-  return is_chosen(call, "format", "tree") ||
+  return option_is(call, "format", "tree") ||
          (format_is_latex(format) && format != FORMAT_LATEX);
 }
 
 static void run(Call *call) {
   Stepping stepping = {.policy = (RenamePolicy)option_choice(call, "rename"),
-                       .max_steps = DEFAULT_MAX_STEPS};
+                       .max_steps = DEFAULT_MAX_STEPS,
+                       .choices = option_value(call, "choose"),
+                       .book = call_rulebook(call)};
   if (!check_options(call) || !document_start(call, &stepping.document) ||
       !option_count(call, "max-steps", &stepping.max_steps))
     return;
-  Rulebook book = call_rulebook(call);
   stepping.trees = wants_trees(call, stepping.document.page.format);
-  stepping.system = load_system(call, &book);
+  stepping.system = load_system(call, &stepping.book);
   if (stepping.system) {
     call->state = &stepping;
+    call->imp_rules = stepping.system->dialect.imp;
     Loader loader =
         call_loader(call, option_given(call, "table") ? stepping_show_table
                                                       : stepping_show_trace);
-    loader.dialect = &book.dialect;
+    loader.dialect = &stepping.book.dialect;
     call_load_inputs(call, &loader);
     document_finish(&stepping.document);
     call->state = NULL;
   }
-  rulebook_free(&book);
+  rulebook_free(&stepping.book);
 }
 
 static const RosserOptionInfo OPTIONS[] = {
@@ -93,6 +101,8 @@ static const RosserOptionInfo OPTIONS[] = {
      "which redex comes next"},
     {"rules", "SYSTEM", "step by a system's name, or by a rule file"},
     {"rename", "capture|clash", "when to rename bound variables"},
+    {"choose", "N,N,...",
+     "take these redexes (0: the usual), and list the next"},
     {"table", NULL, "show a table of target, knowledge and action"},
     {"scope", "static|dynamic", "the scope of names in the table"},
     {"max-steps", "N", "stop after N steps (1000; 0 for no limit)"},
@@ -108,4 +118,6 @@ const Command STEP_COMMAND = {
     40,
     OPTIONS,
     run,
+    stepping_show_imp,
+    stepping_show_turing,
 };

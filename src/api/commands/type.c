@@ -1,3 +1,4 @@
+#include "api/languages.h"
 #include "api/options.h"
 #include "api/report.h"
 #include "api/systems.h"
@@ -9,12 +10,20 @@ static bool type_one(void *owner, Expression expression, Span span) {
   return false;
 }
 
+static bool type_imp(Loader *loader, const Term *program, State *state) {
+  (void)state;
+  Call *call = loader->owner;
+  return languages_require_imp(call, call->state) &&
+         type_one(call, (Expression){program}, program->span);
+}
+
 static void run(Call *call) {
   const char *name = option_value(call, "rules");
   Rulebook book = call_rulebook(call);
   const System *system = rulebook_load(&book, name ? name : "simple");
   if (system && system_require(system, ROLE_TYPE)) {
     call->state = (void *)system;
+    call->imp_rules = system->dialect.imp;
     Loader loader = call_loader(call, type_one);
     loader.dialect = &book.dialect;
     call_load_inputs(call, &loader);
@@ -37,4 +46,5 @@ const Command TYPE_COMMAND = {
     50,
     OPTIONS,
     run,
+    type_imp,
 };
