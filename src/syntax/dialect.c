@@ -49,7 +49,8 @@ void operator_write(Text *out, const Operator *info) {
 bool sort_fits(Sort sort, Sort place) {
   if (place == SORT_BINDER) return sort == SORT_NAME;
   bool constant = sort >= SORT_CONSTANT && sort <= SORT_STRING;
-  if (place == SORT_TERM && (sort == SORT_NAME || constant)) return true;
+  if (place == SORT_TERM && (sort == SORT_DATA || constant)) return true;
+  if (sort == SORT_NAME && place <= SORT_TYPE) return true;
   return sort == place || place == SORT_OTHER ||
          (place == SORT_CONSTANT && constant);
 }

@@ -236,12 +236,11 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_ASSUMED] = {CONDITION("%1 : %2 ∈ %0", "%1 : %2 in %0", 3,
                             OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
   [OP_FRESH] = {CONDITION("%0 fresh", NULL, 1, TERM)},
-  [OP_DATA] = {CONDITION("%0 data", NULL, 1, TYPE)},
-  [OP_HAS_FIELD] = {CONDITION("%1 = %2 ∈ %0", "%1 = %2 in %0", 3, TERM, LABEL,
-                              TERM)},
+  [OP_COMPARABLE] = {CONDITION("%0 comparable", NULL, 1, TYPE)},
   [OP_OTHERWISE] = {WORD(SORT_OTHER, "otherwise")},
 
   [OP_UNKNOWN] = {WORD(SORT_OTHER, "?")},
+  [OP_PARTIAL] = {META("%1", NULL, SORT_TYPE, PRECEDENCE_ATOM, 2, TYPE, TYPE)},
   [OP_PROOF] = {META("%0", NULL, SORT_OTHER, PRECEDENCE_ANY, 4, OF(SORT_OTHER),
                      OF(SORT_OTHER), OF(SORT_OTHER), OF(SORT_OTHER))},
 };
@@ -255,7 +254,7 @@ const char *sort_name(Sort sort) {
       [SORT_CONSTANT] = "constant", [SORT_INTEGER] = "integer",
       [SORT_FLOAT] = "float",       [SORT_BOOLEAN] = "boolean",
       [SORT_STRING] = "string",     [SORT_OTHER] = "judgment",
-      [SORT_LABEL] = "label",
+      [SORT_LABEL] = "label",       [SORT_DATA] = "data",
   };
   return names[sort];
 }

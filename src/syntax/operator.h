@@ -125,13 +125,13 @@ typedef enum {
   OP_NOT_IN,
   OP_ASSUMED,
   OP_FRESH,
-  OP_DATA,
-  OP_HAS_FIELD,
+  OP_COMPARABLE,
   OP_OTHERWISE,
 
   // These never leave the search.
-  OP_UNKNOWN,
   OP_PROOF,
+  OP_UNKNOWN,
+  OP_PARTIAL,
   OP_COUNT,
 } Op;
 
@@ -162,6 +162,7 @@ typedef enum {
   SORT_CONTEXT,
   SORT_SET,
   SORT_LABEL,
+  SORT_DATA, // A term that a constructor builds, whatever its parts.
   SORT_CONSTANT,
   SORT_INTEGER,
   SORT_FLOAT,
