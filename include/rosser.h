@@ -150,6 +150,11 @@ typedef struct {
   const char *name;
   const char *summary;
   const char *examples; /* Shell lines after "$ ", each with its output. */
+  /*
+   * What its inputs are, such as "[SYSTEM...]", with "|" between alternatives.
+   * Each is then given as an input's name. NULL if they are files or text.
+   */
+  const char *operands;
 } RosserCommandInfo;
 
 typedef struct {
