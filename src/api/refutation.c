@@ -1,0 +1,207 @@
+#include "api/refutation.h"
+
+#include <inttypes.h>
+
+#include "api/derivation.h"
+#include "api/report.h"
+#include "base/json.h"
+#include "render/keep.h"
+#include "render/trace.h"
+#include "stepper/parting.h"
+#include "syntax/walk.h"
+
+typedef struct {
+  Call *call;
+  const Page *page;
+  const Claim *claim;
+  Finding finding;
+  Text out;
+} Refutation;
+
+static const char *printed(Call *call, const Term *term) {
+  Text text = {.context = call->context};
+  if (term) term_print(call->context, &text, term, call->style);
+  const char *kept = keep_text(call->arena, &text);
+  return kept ? kept : "";
+}
+
+static const char *system_name(const Refutation *refutation, size_t side) {
+  return refutation->claim->systems[side]->name->text;
+}
+
+static const char *property(const Finding *finding) {
+  if (finding->kind == FINDING_DISAGREEMENT) return "agreement";
+  return finding->kind == FINDING_STUCK ? "progress" : "preservation";
+}
+
+// Takes the engine's reason for a no out of the context.
+static const char *take_reason(Call *call) {
+  Diagnostic *failure = &call->context->failure;
+  if (failure->status != STATUS_NO) return "";
+  failure->status = STATUS_OK;
+  const char *reason =
+      arena_string(call->arena, failure->message, strlen(failure->message));
+  return reason ? reason : "";
+}
+
+static const char *why_stuck(const Refutation *refutation, size_t side) {
+  Call *call = refutation->call;
+  const Finding *finding = &refutation->finding;
+  const System *system = refutation->claim->systems[side];
+  const Term *result = NULL;
+  if (failed(call->context)) return "";
+  if (finding->stepped)
+    semantics_step(call->arena, system, finding->endings[side].term,
+                   &(Step){0});
+  else semantics_evaluate(call->arena, system, finding->term, 0, &result);
+  return take_reason(call);
+}
+
+static const char *why_type_lost(const Refutation *refutation) {
+  Call *call = refutation->call;
+  const Finding *finding = &refutation->finding;
+  Query query = {refutation->claim->systems[0],
+                 claim_typing(refutation->claim, call->arena,
+                              finding->endings[1].term, finding->type),
+                 .explain = true};
+  if (!failed(call->context)) search(call->arena, &query, &(Answer){0});
+  return take_reason(call);
+}
+
+static void write_ending(const Refutation *refutation, Text *out, size_t side) {
+  Ending ending = refutation->finding.endings[side];
+  text_format(out, "Under %s it ", system_name(refutation, side));
+  if (ending.outcome == OUTCOME_STUCK)
+    text_format(out, "is stuck: %s.", why_stuck(refutation, side));
+  else text_format(out, "gives `%s`.", printed(refutation->call, ending.term));
+}
+
+// What goes wrong, in a sentence or two.
+static void write_verdict(const Refutation *refutation, Text *out) {
+  Call *call = refutation->call;
+  const Finding *finding = &refutation->finding;
+  if (finding->kind == FINDING_DISAGREEMENT) {
+    write_ending(refutation, out, 0);
+    text_add_byte(out, call->json ? ' ' : '\n');
+    write_ending(refutation, out, 1);
+  } else if (finding->kind == FINDING_STUCK) {
+    text_format(out, "The run is stuck: %s.", why_stuck(refutation, 1));
+  } else {
+    const char *result = printed(call, finding->endings[1].term);
+    const char *type = printed(call, finding->type);
+    text_format(out, "But `%s` does not have type %s: %s.", result, type,
+                why_type_lost(refutation));
+  }
+}
+
+// The derivation of a judgment about the term, or as much as there is of one.
+static void write_tree(Refutation *refutation, size_t side, Role role) {
+  Call *call = refutation->call;
+  const System *system = refutation->claim->systems[side];
+  Query query = {system,
+                 judgment_about(call->arena, system->roles[role],
+                                refutation->finding.term),
+                 .tree = true, .explain = true};
+  Answer answer = {0};
+  if (!failed(call->context)) search(call->arena, &query, &answer);
+  take_reason(call);
+  const Proof *proof = answer.derivation && !failed(call->context)
+                           ? proof_of_derivation(call, answer.derivation)
+                           : NULL;
+  if (proof)
+    render_proof(call->context, &refutation->out, refutation->page, proof,
+                 (Heading){0});
+}
+
+static void write_step(Refutation *refutation, Trace *trace, const Term *term,
+                       const Rule *rule) {
+  TraceLine line = {printed(refutation->call, term),
+                    .rule = rule ? rule->name->text : NULL, .kind = STEP_DELTA};
+  if (!failed(trace->context)) trace_add(trace, &refutation->out, &line);
+}
+
+static void write_steps(Refutation *refutation) {
+  Call *call = refutation->call;
+  const Finding *finding = &refutation->finding;
+  Trace trace = {call->context, refutation->page};
+  const Term *term = finding->term;
+  Step step;
+  for (size_t i = 0; i < finding->steps && !failed(call->context) &&
+                     semantics_step(call->arena, refutation->claim->systems[1],
+                                    term, &step) == OUTCOME_STEPPED;
+       i++) {
+    write_step(refutation, &trace, term, step.rule);
+    term = step.after;
+  }
+  if (finding->kind == FINDING_TYPE_LOST)
+    write_step(refutation, &trace, term, finding->rule);
+  write_step(refutation, &trace, finding->endings[1].term, NULL);
+  trace_finish(&trace, &refutation->out);
+}
+
+static void write_typing_and_run(Refutation *refutation) {
+  Text *out = &refutation->out;
+  text_format(out, "Under %s it has type %s:\n\n", system_name(refutation, 0),
+              printed(refutation->call, refutation->finding.type));
+  write_tree(refutation, 0, ROLE_TYPE);
+  text_format(out, "\nUnder %s it runs so:\n\n", system_name(refutation, 1));
+  if (refutation->finding.stepped) write_steps(refutation);
+  else write_tree(refutation, 1, ROLE_EVAL);
+  text_add_byte(out, '\n');
+}
+
+static void write_parting(Refutation *refutation) {
+  Call *call = refutation->call;
+  const System *const *systems = refutation->claim->systems;
+  Rivals rivals = {call->arena,
+                   {systems[0], systems[1]},
+                   refutation->finding.term,
+                   call->style};
+  if (!failed(call->context) && rivals_comparable(systems[0], systems[1]) &&
+      describe_parting(&rivals, &refutation->out))
+    text_add_byte(&refutation->out, '\n');
+  take_reason(call);
+}
+
+static void report_text(Refutation *refutation, const Falsifier *falsifier) {
+  const Finding *finding = &refutation->finding;
+  Text *out = &refutation->out;
+  text_format(out, "A counterexample to %s:\n\n  %s\n\n", property(finding),
+              printed(refutation->call, finding->term));
+  if (finding->type) write_typing_and_run(refutation);
+  write_verdict(refutation, out);
+  text_add_byte(out, '\n');
+  if (!finding->type) write_parting(refutation);
+  text_format(out, "\nFound at try %" PRIu64 " with --seed %" PRIu64 ".\n",
+              falsifier->found_at, falsifier->seed);
+  report_output(refutation->call, STATUS_NO, out);
+}
+
+static void report_json(Refutation *refutation, const Falsifier *falsifier) {
+  Call *call = refutation->call;
+  const Finding *finding = &refutation->finding;
+  Text fields = {.context = call->context};
+  uint64_t nodes = 0;
+  term_size(call->context, finding->term, &nodes);
+  json_string_field(&fields, "counterexample", printed(call, finding->term));
+  json_string_field(&fields, "property", property(finding));
+  if (finding->type)
+    json_string_field(&fields, "type", printed(call, finding->type));
+  json_number_field(&fields, "nodes", nodes);
+  json_number_field(&fields, "tries", falsifier->found_at);
+  json_number_field(&fields, "seed", falsifier->seed);
+  write_verdict(refutation, &refutation->out);
+  report_result(call, STATUS_NO, &refutation->out, &fields);
+  text_free(&fields);
+}
+
+void refutation_report(Document *document, Falsifier *falsifier) {
+  Call *call = document->call;
+  Refutation refutation = {call, &document->page, &falsifier->claim,
+                           claim_test(&falsifier->claim, call->arena,
+                                      falsifier->counterexample, true),
+                           .out = {call->context}};
+  if (failed(call->context)) return;
+  if (call->json) report_json(&refutation, falsifier);
+  else report_text(&refutation, falsifier);
+}

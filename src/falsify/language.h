@@ -1,0 +1,75 @@
+// The constructs that two systems both have rules for, and the names and
+// literals with which terms are made of them.
+#ifndef ROSSER_FALSIFY_LANGUAGE_H
+#define ROSSER_FALSIFY_LANGUAGE_H
+
+#include "falsify/random.h"
+#include "rules/system.h"
+#include "syntax/free_names.h"
+
+// Few names, so that they often hide and capture each other.
+enum { NAME_COUNT = 4, LITERALS_OF_A_KIND = 4 };
+
+// A part of a rule. For a construct, the first place where a rule has it.
+typedef struct {
+  const Rule *rule;
+  const Term *pattern;
+} Shape;
+
+typedef VECTOR(Shape) ShapeList;
+
+typedef struct {
+  Arena *arena;
+  bool imp;
+  Map constructs;
+  TermList left_out; // A pattern for each construct that only one system has.
+  ShapeList
+      programs;    // What the rules take apart, if it is all in the language.
+  ShapeList types; // A pattern for each way of making a type.
+
+  const Term *names[NAME_COUNT];
+  // The simplest comes first. A kind that the language lacks has NULL.
+  const Term *literals[CONSTANT_KIND_COUNT][LITERALS_OF_A_KIND];
+} Language;
+
+// With `running`, only the rules that evaluation can reach count.
+bool language_open(Language *language, Arena *arena,
+                   const System *const systems[2], bool running);
+void language_close(Language *language);
+
+// Whether all that the pattern is made of is in the language.
+bool language_covers(const Language *language, Shape shape);
+
+// A literal that a metavariable of this sort can stand for, or NULL.
+const Term *language_literal(const Language *language, Random *random,
+                             Sort sort);
+
+static inline const Term *language_name(const Language *language,
+                                        Random *random) {
+  size_t first = random_below(random, NAME_COUNT);
+  return language->names[size_min(first, random_below(random, NAME_COUNT))];
+}
+
+// A bit for each judgment that those of the roles need, themselves included.
+uint64_t judgments_reached(const System *system, unsigned roles);
+
+enum {
+  TYPING_ROLES = 1 << ROLE_TYPE,
+  RUNNING_ROLES = 1 << ROLE_STEP | 1 << ROLE_VALUE | 1 << ROLE_EVAL,
+};
+
+static inline bool rule_is_among(const Rule *rule, uint64_t judgments) {
+  return judgments >> judgment_of(rule->conclusion)->index & 1;
+}
+
+// The sort of the metavariable that the pattern is, or else SORT_OTHER.
+static inline Sort shape_sort(Shape shape) {
+  int index = rule_metavariable(shape.rule, shape.pattern);
+  return index < 0 ? SORT_OTHER : shape.rule->metavariables[index].sort;
+}
+
+static inline Shape shape_child(Shape shape, size_t child) {
+  return (Shape){shape.rule, term_child(shape.pattern, child)};
+}
+
+#endif

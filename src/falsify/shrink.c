@@ -1,0 +1,221 @@
+#include "falsify/shrink.h"
+
+#include "falsify/program.h"
+#include "syntax/substitute.h"
+
+enum { NODE_COST = 1 << 20, WORD_COST = 1 << 6 };
+
+// The way back from a part to the whole term.
+typedef struct Spine {
+  const Term *parent;
+  size_t child;
+  const struct Spine *outer;
+} Spine;
+
+typedef struct {
+  Claim *claim;
+  const Language *language;
+  Arena *arena;
+  const Term *best;
+  uint64_t measure;
+} Shrinker;
+
+// A leaf's place among the literals of its kind, or among the names.
+static uint64_t oddness(const Term *leaf) {
+  if (leaf->op == OP_VARIABLE)
+    return size_min((uint8_t)(term_name(leaf)->text[0] - 'x'), 3) +
+           term_name(leaf)->length;
+  if (leaf->op != OP_CONSTANT) return leaf->op != OP_INT_TYPE;
+  Constant value = term_value(leaf);
+  uint64_t within = 0;
+  if (constant_has_blob(value)) within = value.as.blob->size;
+  else if (value.kind == CONSTANT_FLOAT) within = value.as.real != 0;
+  else within = (uint64_t)value.as.integer;
+  return 2 * (uint64_t)value.kind + (within < 4 ? within : 4);
+}
+
+static uint64_t measure(const Term *term, bool binder) {
+  const Operator *info = term_operator(term);
+  uint64_t sum = WORD_COST + (term->arity ? 0 : oddness(term));
+  if (!binder && info->sort == SORT_TERM) sum += NODE_COST;
+  for (size_t i = 0; i < term->arity; i++)
+    sum += measure(term_child(term, i), info->children[i].sort == SORT_BINDER);
+  return sum;
+}
+
+uint64_t shrink_measure(const Term *term) { return measure(term, false); }
+
+static const Term *with_child(Arena *arena, const Term *parent, size_t child,
+                              const Term *part) {
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0; i < parent->arity; i++)
+    children[i] = i == child ? part : term_child(parent, i);
+  return term_with_children(arena, parent, children);
+}
+
+// Each of the rest returns whether it has found a smaller counterexample.
+static bool try_part(Shrinker *shrinker, const Spine *spine, const Term *term) {
+  Arena *arena = shrinker->arena;
+  Arena before = *arena;
+  if (failed(arena->context) || !context_tick(arena->context)) return false;
+  for (; spine; spine = spine->outer)
+    term = with_child(arena, spine->parent, spine->child, term);
+  if (term && program_is_small(term) &&
+      shrink_measure(term) < shrinker->measure) {
+    Arena built = *arena;
+    Finding finding = claim_test(shrinker->claim, arena, term, true);
+    arena_rewind(arena, &built);
+    if (finding_refutes(&finding)) {
+      shrinker->best = term;
+      shrinker->measure = shrink_measure(term);
+      return true;
+    }
+  }
+  arena_rewind(arena, &before);
+  return false;
+}
+
+static bool try_descendants(Shrinker *shrinker, const Spine *spine,
+                            const Term *part, Sort sort) {
+  const Operator *info = term_operator(part);
+  for (size_t i = 0; i < part->arity; i++)
+    if ((info->children[i].sort == sort &&
+         try_part(shrinker, spine, term_child(part, i))) ||
+        try_descendants(shrinker, spine, term_child(part, i), sort))
+      return true;
+  return false;
+}
+
+static bool try_leaves(Shrinker *shrinker, const Spine *spine) {
+  const Language *language = shrinker->language;
+  for (size_t i = 0; i < LITERALS_OF_A_KIND; i++)
+    for (size_t kind = 0; kind < CONSTANT_KIND_COUNT; kind++)
+      if (try_part(shrinker, spine, language->literals[kind][i])) return true;
+  for (size_t i = 0; i < NAME_COUNT; i++)
+    if (try_part(shrinker, spine, language->names[i])) return true;
+  for (size_t i = 0; i < language->programs.count; i++) {
+    const Term *pattern = language->programs.items[i].pattern;
+    if (!pattern->arity && try_part(shrinker, spine, pattern)) return true;
+  }
+  return false;
+}
+
+static bool try_base_types(Shrinker *shrinker, const Spine *spine) {
+  const ShapeList *types = &shrinker->language->types;
+  for (size_t i = 0; i < types->count; i++)
+    if (!types->items[i].pattern->arity &&
+        try_part(shrinker, spine, types->items[i].pattern))
+      return true;
+  return false;
+}
+
+// What the part steps to, or evaluates to.
+static bool try_running(Shrinker *shrinker, const Spine *spine,
+                        const Term *part) {
+  Context *context = shrinker->arena->context;
+  const Term *result =
+      failed(context) ? NULL
+                      : claim_advance(shrinker->claim, shrinker->arena, part);
+  return result && try_part(shrinker, spine, result);
+}
+
+// The scope of a binder, with one of the part's other terms for the name.
+static bool try_inlining(Shrinker *shrinker, const Spine *spine,
+                         const Term *binding, const Term *value) {
+  const Operator *info = term_operator(binding);
+  for (size_t i = 0; i < binding->arity; i++) {
+    unsigned binders = info->children[i].binders;
+    if (!binders || info->children[i].sort != SORT_TERM) continue;
+    Replacement replacement = {
+        term_binder(binding, (size_t)__builtin_ctz(binders)), value};
+    if (try_part(shrinker, spine,
+                 substitute(shrinker->arena, term_child(binding, i),
+                            &replacement, 1)))
+      return true;
+  }
+  return false;
+}
+
+static bool try_unbinding(Shrinker *shrinker, const Spine *spine,
+                          const Term *part) {
+  const Operator *info = term_operator(part);
+  const Term *binding =
+      part->op == OP_APPLY ? term_child(part, APPLY_FUNCTION) : part;
+  if (!term_operator(binding)->binds) return false;
+  for (size_t i = 0; i < part->arity; i++)
+    if (info->children[i].sort == SORT_TERM && !info->children[i].binders &&
+        try_inlining(shrinker, spine, binding, term_child(part, i)))
+      return true;
+  for (size_t kind = 0; kind < CONSTANT_KIND_COUNT; kind++) {
+    const Term *literal = shrinker->language->literals[kind][0];
+    if (literal && try_inlining(shrinker, spine, binding, literal)) return true;
+  }
+  return false;
+}
+
+// A type often has to change in several annotations at once.
+static const Term *with_all_replaced(Arena *arena, const Term *term,
+                                     const Term *old, const Term *new) {
+  if (pattern_same(term, old)) return new;
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0; i < term->arity; i++)
+    children[i] = with_all_replaced(arena, term_child(term, i), old, new);
+  return term_with_children(arena, term, children);
+}
+
+static bool try_everywhere(Shrinker *shrinker, const Term *old,
+                           const Term *new) {
+  return try_part(shrinker, NULL,
+                  with_all_replaced(shrinker->arena, shrinker->best, old, new));
+}
+
+static bool try_type(Shrinker *shrinker, const Spine *spine, const Term *type) {
+  const ShapeList *types = &shrinker->language->types;
+  if (type->op == OP_ABSENT) return false;
+  for (size_t i = 0; i < types->count; i++)
+    if (!types->items[i].pattern->arity &&
+        try_everywhere(shrinker, type, types->items[i].pattern))
+      return true;
+  return try_base_types(shrinker, spine) ||
+         try_descendants(shrinker, spine, type, SORT_TYPE);
+}
+
+static bool try_renaming(Shrinker *shrinker, const Term *name) {
+  for (size_t i = 0; name->op == OP_VARIABLE && i < NAME_COUNT; i++) {
+    const Term *other = shrinker->language->names[i];
+    if (!pattern_contains(shrinker->best, other) &&
+        try_everywhere(shrinker, name, other))
+      return true;
+  }
+  return false;
+}
+
+static bool try_changes(Shrinker *shrinker, const Spine *spine,
+                        const Term *part, Sort sort) {
+  switch (sort) {
+  case SORT_TYPE: return try_type(shrinker, spine, part);
+  case SORT_BINDER: return try_renaming(shrinker, part);
+  case SORT_TERM:
+    return try_descendants(shrinker, spine, part, SORT_TERM) ||
+           try_leaves(shrinker, spine) || try_running(shrinker, spine, part) ||
+           try_unbinding(shrinker, spine, part);
+  default: return false;
+  }
+}
+
+static bool improve(Shrinker *shrinker, const Spine *spine, const Term *part,
+                    Sort sort) {
+  if (try_changes(shrinker, spine, part, sort)) return true;
+  for (size_t i = 0; i < part->arity; i++)
+    if (improve(shrinker, &(Spine){part, i, spine}, term_child(part, i),
+                term_operator(part)->children[i].sort))
+      return true;
+  return false;
+}
+
+const Term *shrink(Claim *claim, const Language *language, Arena *arena,
+                   const Term *term) {
+  Shrinker shrinker = {claim, language, arena, term, shrink_measure(term)};
+  while (improve(&shrinker, NULL, shrinker.best, SORT_TERM)) continue;
+  return shrinker.best;
+}

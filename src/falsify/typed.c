@@ -1,0 +1,258 @@
+#include "falsify/typed.h"
+
+enum {
+  USUAL_WEIGHT = 60, // Shared among a rule's instances.
+  LARGEST_AUXILIARY = 4,
+  OVERDRAFT = 2, // How far past its size a goal may still be coerced.
+  EFFORT_FOR_A_NODE = 400,
+  ATTEMPTS_FOR_A_GOAL = 12,
+};
+
+static bool is_about_a_term(const Term *premise) {
+  return premise->op == OP_JUDGMENT &&
+         term_operator(premise)->children[judgment_of(premise)->subject].sort ==
+             SORT_TERM;
+}
+
+static bool mentions(const Term *pattern, Op op) {
+  for (size_t i = 0; i < pattern->arity; i++)
+    if (mentions(term_child(pattern, i), op)) return true;
+  return pattern->op == op;
+}
+
+// What constrains the types comes before the terms that must have them, since
+// it is cheap to try again. What can only be checked comes last.
+static int stage_of(const Term *premise) {
+  if (premise->op == OP_IS_NOT) return 2;
+  return is_about_a_term(premise) || mentions(premise, OP_GENERALISE);
+}
+
+static bool introduces(const Rule *rule) {
+  const Term *conclusion = rule->conclusion;
+  for (size_t i = 0; i < conclusion->arity; i++) {
+    const Term *hole = term_child(conclusion, i);
+    bool subject =
+        is_about_a_term(conclusion) && i == judgment_of(conclusion)->subject;
+    if (!subject && rule_metavariable(rule, hole) < 0 &&
+        !pattern_is_function(hole))
+      return true;
+  }
+  return false;
+}
+
+// Variables, binders and calls are where semantics go wrong.
+static uint32_t importance(const Rule *rule) {
+  Shape subject = {rule, judgment_subject(rule->conclusion)};
+  if (shape_sort(subject) == SORT_NAME) return 8;
+  if (subject.pattern->op == OP_APPLY || subject.pattern->op == OP_LAMBDA)
+    return 3;
+  return term_operator(subject.pattern)->binds ? 2 : 1;
+}
+
+static Production production_of(const Rule *rule) {
+  Production production = {rule, .weight = USUAL_WEIGHT * importance(rule),
+                           .introduces = introduces(rule)};
+  size_t placed = 0;
+  for (int stage = 0; stage <= 2; stage++)
+    for (size_t i = 0; i < rule->premise_count; i++)
+      if (stage_of(rule->premises[i]) == stage)
+        production.order[placed++] = (uint8_t)i;
+  for (size_t i = 0; i < rule->premise_count; i++) {
+    const Term *premise = rule->premises[i];
+    production.recurs |= premise->op == OP_JUDGMENT;
+    if (!is_about_a_term(premise)) continue;
+    production.branches++;
+    production.coerces |= pattern_same(judgment_subject(premise),
+                                       judgment_subject(rule->conclusion));
+  }
+  return production;
+}
+
+static void add_productions(TypedGenerator *generator, size_t group) {
+  const Rule *whole = generator->system->rules.items[group];
+  for (size_t i = 0; i < whole->instance_count; i++) {
+    const Rule *rule = &whole->instances[i];
+    Shape subject = {rule, judgment_subject(rule->conclusion)};
+    if (!language_covers(generator->sketch.language, subject)) continue;
+    Production production = production_of(rule);
+    production.group = group;
+    production.weight /= (uint32_t)whole->instance_count;
+    (void)VECTOR_PUSH(generator->system->arena->context,
+                      &generator->productions, production);
+  }
+}
+
+bool typed_open(TypedGenerator *generator, const System *system,
+                const Language *language, Random *random) {
+  Context *context = system->arena->context;
+  *generator = (TypedGenerator){system, {NULL, language, random}};
+  for (size_t i = 0; i <= system->judgments.count; i++) {
+    (void)VECTOR_PUSH(context, &generator->starts,
+                      generator->productions.count);
+    for (size_t j = 0; j < system->rules.count; j++)
+      if (judgment_of(system->rules.items[j]->conclusion)->index == i)
+        add_productions(generator, j);
+  }
+  return VECTOR_RESERVE(context, &generator->tastes, system->rules.count) &&
+         !failed(context);
+}
+
+void typed_close(TypedGenerator *generator) {
+  Context *context = generator->system->arena->context;
+  VECTOR_FREE(context, &generator->sketch.solved);
+  VECTOR_FREE(context, &generator->productions);
+  VECTOR_FREE(context, &generator->starts);
+  VECTOR_FREE(context, &generator->tastes);
+  VECTOR_FREE(context, &generator->weights);
+}
+
+// A goal with room to grow prefers rules that branch. One with none takes a
+// leaf, or else a rule that makes its type smaller.
+static uint32_t weigh(const TypedGenerator *generator,
+                      const Production *production, const Term *goal,
+                      int size) {
+  uint32_t weight =
+      production->weight * generator->tastes.items[production->group];
+  bool for_term = is_about_a_term(goal);
+  bool leaf = for_term ? !production->branches : !production->recurs;
+  if (for_term && known(judgment_subject(goal))->op != OP_UNKNOWN)
+    return weight;
+  if (size > 1) return leaf && for_term ? weight / (4 * size) + 1 : weight;
+  if (leaf) return 16 * weight;
+  bool needed = production->introduces ||
+                ((production->coerces || !for_term) && size > -OVERDRAFT);
+  return needed ? weight : 0;
+}
+
+static bool prove(TypedGenerator *generator, const Term *goal, int size);
+
+static bool prove_premises(TypedGenerator *generator, Instance *instance,
+                           const Production *production, int size) {
+  const Rule *rule = production->rule;
+  Random *random = generator->sketch.random;
+  int left = size - 1;
+  int branches = production->branches;
+  for (size_t i = 0; i < rule->premise_count; i++) {
+    const Term *premise = rule->premises[production->order[i]];
+    if (premise->op != OP_JUDGMENT) {
+      if (!instance_satisfy(instance, premise)) return false;
+      continue;
+    }
+    int share = size - 1;
+    if (is_about_a_term(premise)) {
+      share = left;
+      if (branches > 1 && left > branches)
+        share =
+            1 + (int)random_below(random, 2 * (left - branches) / branches + 1);
+      else if (left > 1 && branches > 1) share = 1;
+      branches--;
+      if (left > 1) left -= share;
+    } else if (is_about_a_term(rule->conclusion)) {
+      share = 1 + (int)random_below(random, LARGEST_AUXILIARY);
+    }
+    if (!prove(generator, instance_build(instance, premise), share))
+      return false;
+  }
+  return true;
+}
+
+// The subject comes last, as the other holes may decide its names.
+static bool apply(TypedGenerator *generator, const Production *production,
+                  const Term *goal, int size) {
+  const Term *conclusion = production->rule->conclusion;
+  size_t subject = judgment_of(goal)->subject;
+  Instance instance;
+  instance_start(&instance, &generator->sketch, production->rule);
+  for (size_t i = 0; i < goal->arity; i++)
+    if (i != subject && !instance_match(&instance, term_child(conclusion, i),
+                                        term_child(goal, i)))
+      return false;
+  return instance_match(&instance, term_child(conclusion, subject),
+                        term_child(goal, subject)) &&
+         prove_premises(generator, &instance, production, size);
+}
+
+// Rules out at a glance most of what cannot match.
+static bool might_conclude(const Rule *rule, const Term *goal) {
+  for (size_t i = 0; i < goal->arity; i++) {
+    const Term *pattern = term_child(rule->conclusion, i);
+    const Term *hole = known(term_child(goal, i));
+    if (hole->op != OP_UNKNOWN && hole->op != pattern->op &&
+        pattern->op != OP_VARIABLE && pattern->op != OP_BASE_TYPE &&
+        !pattern_is_function(pattern))
+      return false;
+  }
+  return true;
+}
+
+// A rule that has failed may have been unlucky, so it keeps some weight.
+static bool try_rules(TypedGenerator *generator, const Production *productions,
+                      size_t count, const Term *goal, int size) {
+  Sketch *sketch = &generator->sketch;
+  size_t base = generator->weights.count - count;
+  size_t solved = sketch->solved.count;
+  size_t total = 0;
+  for (size_t i = 0; i < count; i++)
+    total += generator->weights.items[base + i] =
+        might_conclude(productions[i].rule, goal)
+            ? weigh(generator, &productions[i], goal, size)
+            : 0;
+  for (int left = ATTEMPTS_FOR_A_GOAL; total && left > 0; left--) {
+    uint32_t *weights = generator->weights.items + base;
+    size_t chosen = 0;
+    for (size_t draw = random_below(sketch->random, total);
+         draw >= weights[chosen];)
+      draw -= weights[chosen++];
+    total -= weights[chosen] - weights[chosen] / 64;
+    weights[chosen] /= 64;
+    if (apply(generator, &productions[chosen], goal, size)) return true;
+    sketch_undo(sketch, solved);
+    if (sketch->effort <= 0) break;
+  }
+  return false;
+}
+
+static bool prove(TypedGenerator *generator, const Term *goal, int size) {
+  if (!goal) return false;
+  Sketch *sketch = &generator->sketch;
+  const size_t *starts = generator->starts.items + judgment_of(goal)->index;
+  size_t count = starts[1] - starts[0];
+  if (!count ||
+      !VECTOR_RESERVE(sketch->arena->context, &generator->weights, count) ||
+      !sketch_enter(sketch))
+    return false;
+  generator->weights.count += count;
+  bool proved = try_rules(generator, generator->productions.items + starts[0],
+                          count, goal, size);
+  generator->weights.count -= count;
+  return sketch_leave(sketch, proved);
+}
+
+// Each term favours a few rules, so that rare combinations of them come up.
+static void choose_tastes(TypedGenerator *generator) {
+  static const uint8_t tastes[] = {1, 1, 1, 1, 2, 4, 16, 48};
+  for (size_t i = 0; i < generator->system->rules.count; i++)
+    generator->tastes.items[i] =
+        tastes[random_below(generator->sketch.random, COUNT_OF(tastes))];
+}
+
+const Term *typed_generate(TypedGenerator *generator, Arena *arena, int size) {
+  Sketch *sketch = &generator->sketch;
+  *sketch = (Sketch){arena, sketch->language, sketch->random, sketch->solved,
+                     EFFORT_FOR_A_NODE * (size + 2)};
+  sketch->solved.count = 0;
+  choose_tastes(generator);
+  const Term *subject = sketch_unknown(sketch, SORT_TERM);
+  const Term *goal =
+      judgment_about(arena, generator->system->roles[ROLE_TYPE], subject);
+  if (!goal) return NULL;
+  const Term *holes[MOST_CHILDREN];
+  for (size_t i = 0; i < goal->arity; i++)
+    holes[i] =
+        term_child(goal, i)->op == OP_HOLE
+            ? sketch_unknown(sketch, term_operator(goal)->children[i].sort)
+            : term_child(goal, i);
+  return prove(generator, term_with_children(arena, goal, holes), size)
+             ? sketch_complete(sketch, subject)
+             : NULL;
+}
