@@ -212,11 +212,12 @@ static const RosserOptionInfo OPTIONS[] = {
 };
 
 const Command FALSIFY_COMMAND = {
-    {"falsify", "test `safety TYPING SEMANTICS` or `agreement A B`",
+    {"falsify", "look for a small program that breaks a theorem",
      "$ rosser falsify safety hatsugen hatsugen --tries 1000\n"
      "No counterexample among 1000 well-typed terms with --seed 1. That is not "
      "a proof.\n"
-     "...\n"},
+     "...\n",
+     "safety TYPING SEMANTICS | agreement A B"},
     90,
     OPTIONS,
     run,
