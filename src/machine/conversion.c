@@ -1,6 +1,8 @@
 // Compares two terms in lock step, one head normal form at a time. The stack
 // holds the pairs that are still to be compared. Both sides of a pair get the
 // same variable for the same binder, so bound variables compare as references.
+#include <stdio.h>
+
 #include "machine/head_form.h"
 #include "syntax/alpha.h"
 
@@ -9,28 +11,51 @@ enum { HELD_HEAD, HELD_VARIABLES };
 
 typedef struct {
   Lazy lazy;
+  Arena *arena;
   bool eta;
-  size_t binders;   // That the current side has gone under.
-  TermList lambdas; // The left side's, for their annotations.
+  size_t binders;       // That the current side has gone under.
+  TermList annotations; // Of the left side's binders.
+  TermList type_names;  // For each Λ so far, a name that no user can write.
   bool annotations_differ;
 } Conversion;
 
-static void compare_annotations(Conversion *state, const Term *lambda) {
-  const Term *left =
-      term_child(state->lambdas.items[state->binders], LAMBDA_TYPE);
-  const Term *right = term_child(lambda, LAMBDA_TYPE);
-  if (left != right && !alpha_equal(state->lazy.image.context, left, right))
-    state->annotations_differ = true;
+static bool same_type(Context *context, const Term *left, const Term *right) {
+  return left && right && (left == right || alpha_equal(context, left, right));
 }
 
-static Ref share_binder(void *owner, Lazy *lazy, const Variable *parameter) {
+static const Term *annotation_of(Conversion *state, const Unit *unit,
+                                 size_t index) {
+  if (!unit_is_lambda(unit)) return &ABSENT;
+  const Term *type = term_child(unit->parameters[index].binder, LAMBDA_TYPE);
+  if (LIKELY(!unit->types)) return type;
+  ValueSource values =
+      lazy_values(&state->lazy, state->arena, state->type_names.items);
+  return value_annotation(&values, state->lazy.self, type);
+}
+
+static bool add_type_name(Conversion *state) {
+  Context *context = state->arena->context;
+  char digits[32];
+  snprintf(digits, sizeof digits, "%zu", state->type_names.count);
+  const Term *name = term_variable(
+      state->arena, symbol_for_type(context, symbol_of(context, digits)));
+  return name && VECTOR_PUSH(context, &state->type_names, name);
+}
+
+ALWAYS_INLINE Ref share_binder(void *owner, Lazy *lazy, const Unit *unit,
+                               size_t index) {
   Conversion *state = owner;
   Context *context = lazy->image.context;
-  if (state->binders < state->lambdas.count)
-    compare_annotations(state, parameter->binder);
-  else if (!VECTOR_PUSH(context, &state->lambdas, parameter->binder) ||
-           !VECTOR_PUSH(context, &lazy->held, new_bound_variable(lazy, 0)))
+  const Term *type = annotation_of(state, unit, index);
+  if (state->binders < state->annotations.count) {
+    if (!same_type(context, state->annotations.items[state->binders], type))
+      state->annotations_differ = true;
+  } else if (!VECTOR_PUSH(context, &state->annotations, type) ||
+             !VECTOR_PUSH(context, &lazy->held,
+                          new_bound_variable(lazy, state->type_names.count)) ||
+             (unit->source->op == OP_TYPE_LAMBDA && !add_type_name(state))) {
     return 0;
+  }
   return lazy->held.items[HELD_VARIABLES + state->binders++];
 }
 
@@ -42,13 +67,26 @@ static void expand(Lazy *lazy, Ref *base, size_t binders, size_t wanted) {
     places[wanted - 1 - i] = lazy->held.items[HELD_VARIABLES + i];
 }
 
-static bool heads_match(const Lazy *lazy, Ref left, Ref right) {
+static bool operators_match(Conversion *state, Ref left, Ref right) {
+  const Lazy *lazy = &state->lazy;
+  const Term *source = head_source(lazy, left);
+  const Term *other = head_source(lazy, right);
+  if (source->op != other->op || label_of(source) != label_of(other))
+    return false;
+  if (!has_type_operand(source)) return true;
+  ValueSource values = lazy_values(lazy, state->arena, state->type_names.items);
+  const Term *type = value_term(&values, head_type(lazy, left));
+  return same_type(lazy->image.context, type,
+                   value_term(&values, head_type(lazy, right)));
+}
+
+ALWAYS_INLINE bool heads_match(Conversion *state, Ref left, Ref right) {
   if (left == right) return true;
-  const Heap *heap = &lazy->heap;
+  const Heap *heap = &state->lazy.heap;
   ObjectKind kind = heap_kind(heap, left);
   if (kind != heap_kind(heap, right)) return false;
-  if (kind == OBJECT_STUCK)
-    return stuck_term(lazy, left)->op == stuck_term(lazy, right)->op;
+  if (head_is_operator(&state->lazy, left))
+    return operators_match(state, left, right);
   return kind == OBJECT_CONSTANT &&
          constant_identical(heap_operand(heap, left).constant,
                             heap_operand(heap, right).constant);
@@ -67,14 +105,14 @@ static void interleave(Lazy *lazy, size_t count) {
 ALWAYS_INLINE bool find_side(Conversion *state) {
   state->binders = 0;
   return find_head(&state->lazy, share_binder, state) &&
-         push_stuck_operands(&state->lazy);
+         push_operands(&state->lazy);
 }
 
 // Gives the side with fewer binders the variables that it lacks.
 static bool balance(Conversion *state, size_t left_binders, size_t *left_count,
                     size_t *right_count) {
   Lazy *lazy = &state->lazy;
-  size_t wanted = state->lambdas.count;
+  size_t wanted = state->annotations.count;
   if (!state->eta || !lazy_spend(lazy, wanted)) return false;
   Ref *right = lazy->top - *right_count;
   lazy_unsettle(lazy, right - *left_count);
@@ -89,7 +127,7 @@ static bool balance(Conversion *state, size_t left_binders, size_t *left_count,
 static bool compare_pair(Conversion *state) {
   Lazy *lazy = &state->lazy;
   lazy->held.count = HELD_VARIABLES;
-  state->lambdas.count = 0;
+  state->annotations.count = 0;
   lazy->held.items[HELD_HEAD] = *--lazy->top;
   lazy_take_next(lazy);
   if (lazy->self == lazy->held.items[HELD_HEAD]) return true;
@@ -102,7 +140,7 @@ static bool compare_pair(Conversion *state) {
   lazy->self = right;
   lazy->base = lazy->top;
   if (!find_side(state) || state->annotations_differ ||
-      !heads_match(lazy, lazy->held.items[HELD_HEAD], lazy->self))
+      !heads_match(state, lazy->held.items[HELD_HEAD], lazy->self))
     return false;
   size_t count = lazy_argument_count(lazy);
   if (left_binders != state->binders &&
@@ -119,7 +157,7 @@ static bool compare_pair(Conversion *state) {
 bool machine_convertible(const Machine *machine, Expression left,
                          Expression right) {
   Context *context = machine->arena->context;
-  Conversion state = {.eta = machine->eta};
+  Conversion state = {.arena = machine->arena, .eta = machine->eta};
   Lazy *lazy = &state.lazy;
   bool equal = lazy_open(lazy, machine, STRATEGY_NORMAL,
                          (Expression[]){left, right}, 2) &&
@@ -129,7 +167,8 @@ bool machine_convertible(const Machine *machine, Expression left,
               alpha_equal(context, left.term, right.term);
   while (equal && !same && lazy->top > lazy->stack)
     equal = compare_pair(&state);
-  VECTOR_FREE(context, &state.lambdas);
+  VECTOR_FREE(context, &state.annotations);
+  VECTOR_FREE(context, &state.type_names);
   lazy_close(lazy);
   return equal && !failed(context);
 }

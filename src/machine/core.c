@@ -38,7 +38,45 @@ bool program_note_use(Program *program, Unit *unit, Variable *variable) {
   return true;
 }
 
+bool program_note_type(Program *program, Unit *unit, Variable *variable) {
+  if (variable->annotated == unit) return true;
+  Capture *types = ARENA_NEW(&program->arena, Capture, variable, unit->types);
+  if (!types) return false;
+  unit->types = types;
+  variable->annotated = unit;
+  return program_note_use(program, unit, variable);
+}
+
+// Three operators have labels, and a symbol is longer than three bytes.
+static uintptr_t constructor_name(Op op, const Symbol *label) {
+  if (!label) return op;
+  return (uintptr_t)label + (op == OP_RECORD) + (uintptr_t)2 * (op == OP_ARM);
+}
+
+const Constructor *program_constructor(const Program *program, Op op,
+                                       const Symbol *label) {
+  return map_get_number(&program->constructor_names,
+                        constructor_name(op, label));
+}
+
+const Constructor *program_add_constructor(Program *program, const Term *term) {
+  const Symbol *label = label_of(term);
+  const Constructor *known = program_constructor(program, term->op, label);
+  if (known) return known;
+  Constructor *made = ARENA_NEW(&program->arena, Constructor, term->op, label,
+                                term, (uint32_t)operand_count(term));
+  bool added =
+      made && VECTOR_PUSH(program->context, &program->constructors, made) &&
+      map_put_number(program->context, &program->constructor_names,
+                     constructor_name(term->op, label), made) &&
+      (made->count || program_add_static(program, (Static){.constructor = made},
+                                         &made->static_index));
+  return added ? made : NULL;
+}
+
 void program_free(Program *program) {
+  VECTOR_FREE(program->context, &program->constructors);
+  map_free(program->context, &program->constructor_names);
   VECTOR_FREE(program->context, &program->units);
   VECTOR_FREE(program->context, &program->statics);
   arena_free(&program->arena);

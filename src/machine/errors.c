@@ -1,7 +1,8 @@
 #include "machine/errors.h"
 
-#include "base/messages.h"
 #include "base/suggestion.h"
+#include "machine/construct.h"
+#include "machine/messages.h"
 #include "syntax/literal.h"
 
 enum { LONGEST_SHOWN_BLOB = 24 };
@@ -20,7 +21,7 @@ static Description describe(Context *context, Operand operand) {
   Text text = TEXT_ON(description.text);
   Constant value = operand.constant;
   if (!operand.is_constant) {
-    text_add(&text, "a function");
+    text_add(&text, operand.noun ? operand.noun : "a function");
   } else if (constant_has_blob(value) &&
              value.as.blob->size > LONGEST_SHOWN_BLOB) {
     text_format(&text, "a long %s", kinds[value.kind]);
@@ -67,25 +68,43 @@ bool fail_not_a_function(Context *context, const Term *application,
               ERROR_NOT_A_FUNCTION, describe(context, callee).text);
 }
 
+static bool is_equality(Op op) { return op == OP_EQUAL || op == OP_UNEQUAL; }
+
+static const char *needs_of(Op op) {
+  if (is_equality(op)) return NEEDS_DATA;
+  return CONSTRUCTS[op].noun ? CONSTRUCTS[op].noun : primitive_needs(op);
+}
+
 bool fail_operand(Context *context, const Term *term, size_t index,
                   Operand operand) {
-  fail(context, STATUS_NO, term_child(term, index)->span, ERROR_OPERAND,
-       term_operator(term)->symbol, primitive_needs(term->op),
+  bool has_no_symbol = term->op == OP_PROJECT || term->op == OP_TYPE_APPLY;
+  fail(context, STATUS_NO, term_child(term, index)->span,
+       has_no_symbol ? ERROR_DATA_OPERAND : ERROR_OPERAND,
+       term_operator(term)->symbol, needs_of(term->op),
        describe(context, operand).text);
   bool adds_strings = term->op == OP_ADD && operand.is_constant &&
                       operand.constant.kind == CONSTANT_STRING;
   return adds_strings && hint(context, HINT_JOIN_STRINGS);
 }
 
+bool fail_incomparable(Context *context, const Term *term, Operand left,
+                       Operand right) {
+  return fail(context, STATUS_NO, term->span, ERROR_INCOMPARABLE,
+              term_operator(term)->symbol, describe(context, left).text,
+              describe(context, right).text);
+}
+
+static bool accepts(Op op, Operand operand) {
+  return operand.is_constant ? primitive_accepts(op, operand.constant)
+                             : operand.noun && is_equality(op);
+}
+
 bool fail_operands(Context *context, const Term *term,
                    const Operand *operands) {
   for (size_t i = 0; i < term->arity; i++)
-    if (!operands[i].is_constant ||
-        !primitive_accepts(term->op, operands[i].constant))
+    if (!accepts(term->op, operands[i]))
       return fail_operand(context, term, i, operands[i]);
-  return fail(context, STATUS_NO, term->span, ERROR_INCOMPARABLE,
-              term_operator(term)->symbol, describe(context, operands[0]).text,
-              describe(context, operands[1]).text);
+  return fail_incomparable(context, term, operands[0], operands[1]);
 }
 
 PrimitiveOutcome apply_operator(Context *context, const Term *term,

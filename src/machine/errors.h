@@ -9,8 +9,9 @@
 
 // A value, as far as an operator can see into it.
 typedef struct {
-  bool is_constant; // If not, a function.
+  bool is_constant;
   Constant constant;
+  const char *noun; // For what is neither a constant nor a function.
 } Operand;
 
 // Suggests the nearest name in scope.
@@ -23,6 +24,9 @@ bool fail_not_a_function(Context *context, const Term *application,
 // The `index`th child of `term` gave an operand of the wrong kind.
 bool fail_operand(Context *context, const Term *term, size_t index,
                   Operand operand);
+
+bool fail_incomparable(Context *context, const Term *term, Operand left,
+                       Operand right);
 
 // Blames the first operand that the operator cannot take, or else the pair.
 bool fail_operands(Context *context, const Term *term, const Operand *operands);

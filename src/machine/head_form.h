@@ -4,10 +4,17 @@
 #define ROSSER_MACHINE_HEAD_FORM_H
 
 #include "machine/lazy.h"
+#include "machine/value_term.h"
 
 // Gives the variable for a binder that evaluation goes under, or 0 on a
-// failure. It may make one object of the smallest size.
-typedef Ref BinderHandler(void *state, Lazy *lazy, const Variable *parameter);
+// failure. The binder is a parameter of `self`, which is a λ or an arm. The
+// handler may make one object of the smallest size.
+typedef Ref BinderHandler(void *state, Lazy *lazy, const Unit *unit,
+                          size_t index);
+
+static inline bool unit_is_lambda(const Unit *unit) {
+  return unit->source->op == OP_LAMBDA;
+}
 
 static inline Ref new_bound_variable(Lazy *lazy, size_t number) {
   Ref ref = heap_new(&lazy->heap, header_for(OBJECT_BOUND, 0));
@@ -24,7 +31,7 @@ ALWAYS_INLINE bool supply_variables(Lazy *lazy, BinderHandler *handler,
   if (!lazy_spend(lazy, missing * SMALLEST_OBJECT)) return false;
   Ref *places = lazy_insert_last(lazy, missing);
   for (size_t i = 0; i < missing; i++) {
-    Ref variable = handler(state, lazy, &unit->parameters[given + i]);
+    Ref variable = handler(state, lazy, unit, given + i);
     if (!variable) return false;
     places[missing - 1 - i] = variable;
   }
@@ -40,19 +47,47 @@ ALWAYS_INLINE bool find_head(Lazy *lazy, BinderHandler *handler, void *state) {
   return stop == STOP_HEAD;
 }
 
-static inline const Term *stuck_term(const Lazy *lazy, Ref stuck) {
-  size_t count = heap_count(&lazy->heap, stuck);
-  return lazy->image.sites.items[heap_object(&lazy->heap, stuck)[1 + count]];
+// Whether it is a stuck operator or data.
+static inline bool head_is_operator(const Lazy *lazy, Ref head) {
+  ObjectKind kind = heap_kind(&lazy->heap, head);
+  return kind == OBJECT_STUCK || kind == OBJECT_DATA;
 }
 
-// If the head is a stuck operator, pushes its operands above its arguments.
-static inline bool push_stuck_operands(Lazy *lazy) {
-  if (heap_kind(&lazy->heap, lazy->self) != OBJECT_STUCK) return true;
+// A node with the operator and the label of such a head.
+static inline const Term *head_source(const Lazy *lazy, Ref head) {
+  const Constructor *constructor = heap_constructor(&lazy->heap, head);
+  if (constructor) return constructor->source;
+  size_t count = heap_count(&lazy->heap, head);
+  return lazy->image.sites.items[heap_object(&lazy->heap, head)[1 + count]];
+}
+
+// Its type operand, if it has one.
+static inline Ref head_type(const Lazy *lazy, Ref head) {
+  return heap_object(&lazy->heap, head)[heap_count(&lazy->heap, head)];
+}
+
+// Pushes the head's other operands, if any, above its arguments.
+static inline bool push_operands(Lazy *lazy) {
+  if (LIKELY(!head_is_operator(lazy, lazy->self))) return true;
   if (!lazy_spend(lazy, MOST_OPERANDS)) return false;
-  const Word *stuck = heap_object(&lazy->heap, lazy->self);
-  for (size_t i = heap_count(&lazy->heap, lazy->self); i > 0; i--)
-    *lazy->top++ = stuck[i];
+  const Word *head = heap_object(&lazy->heap, lazy->self);
+  size_t count = heap_count(&lazy->heap, lazy->self) -
+                 has_type_operand(head_source(lazy, lazy->self));
+  for (; count > 0; count--) *lazy->top++ = head[count];
   return true;
 }
+
+static inline ValueSource lazy_values(const Lazy *lazy, Arena *arena,
+                                      const Term *const *bound) {
+  return (ValueSource){arena, &lazy->heap, .slots = lazy->slots,
+                       .bound = bound};
+}
+
+// Where a term belongs, in one that is being built from the root down.
+typedef const Term **Hole;
+typedef VECTOR(Hole) Holes;
+
+// Starts the term for such a head. Pushes its operands, and adds their holes.
+const Term *read_operator(Lazy *lazy, const ValueSource *values, Holes *holes);
 
 #endif

@@ -27,6 +27,7 @@ bool heap_open(Heap *heap, const Image *image, Tracer *trace, void *owner) {
   size_t statics = image->program.statics.count * CONSTANT_WORDS * sizeof(Word);
   size_t end = FIRST_REF + (FIRST_NURSERY + statics) / REF_BYTES;
   *heap = (Heap){image->context,
+                 image,
                  image->code.items,
                  trace,
                  owner,
@@ -71,6 +72,7 @@ Ref heap_adopt(Heap *heap, Constant constant) {
 Ref heap_static(Heap *heap, const Image *image, size_t index) {
   Static object = image->program.statics.items[index - 1];
   if (object.unit) return heap_new(heap, object.unit->entry);
+  if (object.constructor) return heap_new(heap, object.constructor->header);
   if (object.term->op == OP_CONSTANT)
     return new_constant(heap, term_value(object.term));
   Ref ref = heap_new(heap, header_for(OBJECT_FREE, 0));
@@ -78,11 +80,20 @@ Ref heap_static(Heap *heap, const Image *image, size_t index) {
   return ref;
 }
 
+static const char *noun_for(const Heap *heap, Ref ref) {
+  const Constructor *constructor = heap_constructor(heap, ref);
+  if (!constructor) return NULL;
+  if (constructor->op == OP_TUPLE) return "a tuple of more than two parts";
+  return constructor->op == OP_PAIR ? "a pair"
+                                    : CONSTRUCTS[constructor->op].noun;
+}
+
 Operand heap_operand(const Heap *heap, Value value) {
   if (is_small(value))
     return (Operand){true, constant_integer(small_of(value))};
   Ref ref = (Ref)value;
-  if (heap_kind(heap, ref) != OBJECT_CONSTANT) return (Operand){false};
+  if (heap_kind(heap, ref) != OBJECT_CONSTANT)
+    return (Operand){false, .noun = noun_for(heap, ref)};
   Constant constant = {(ConstantKind)heap_count(heap, ref)};
   memcpy(&constant.as, heap_object(heap, ref) + 1, sizeof constant.as);
   return (Operand){true, constant};

@@ -39,6 +39,7 @@ typedef struct {
 
 struct Heap {
   Context *context;
+  const Image *image;
   const Word *code;
   Tracer *trace;
   void *owner;
@@ -75,6 +76,21 @@ static inline ObjectKind heap_kind(const Heap *heap, Ref ref) {
 
 static inline size_t heap_count(const Heap *heap, Ref ref) {
   return heap->code[heap_object(heap, ref)[0] + 1];
+}
+
+static inline Value heap_field(const Heap *heap, Value value, size_t index) {
+  const Word *object = heap_object(heap, (Ref)value);
+  return image_is_wide(heap->image) ? wide_field(object, index)
+                                    : object[1 + index];
+}
+
+// NULL unless the value is data.
+static inline const Constructor *heap_constructor(const Heap *heap,
+                                                  Value value) {
+  if (is_small(value) || heap_kind(heap, (Ref)value) != OBJECT_DATA)
+    return NULL;
+  Word header = heap_object(heap, (Ref)value)[0];
+  return heap->image->program.constructors.items[heap->code[header - 2]];
 }
 
 // These three need room, and do not collect.

@@ -4,12 +4,13 @@
 #include "machine/lower.h"
 
 // Offsets into the code, and a site with its tag bits, must fit in a word.
-static const size_t MOST_CODE = (size_t)1 << 29;
+static const size_t MOST_CODE = (size_t)1 << 28;
 
 static Word built_in_layout(ObjectKind kind, size_t count, bool wide) {
   size_t applied = (1 + count) << wide;
   switch (kind) {
-  case OBJECT_INDIRECTION: return layout_of(2, 1, false);
+  case OBJECT_INDIRECTION:
+  case OBJECT_FIXPOINT: return layout_of(2, 1, false);
   case OBJECT_PARTIAL:
   case OBJECT_SPINE: return layout_of(1 + applied, applied, wide);
   case OBJECT_CONSTANT: return layout_of(CONSTANT_WORDS, 0, false);
@@ -21,6 +22,17 @@ static Word built_in_layout(ObjectKind kind, size_t count, bool wide) {
 
 void image_start(Image *image, Context *context, Strategy strategy) {
   *image = (Image){context, {context, {.context = context}, strategy}};
+}
+
+void emit_constructors(Image *image) {
+  bool wide = image_is_wide(image);
+  for (size_t i = 0; i < image->program.constructors.count; i++) {
+    Constructor *constructor = image->program.constructors.items[i];
+    size_t words = (size_t)constructor->count << wide;
+    EMIT(image, (int64_t)i, layout_of(1 + words, words, wide));
+    constructor->header = (Word)image->code.count;
+    EMIT(image, OBJECT_DATA, constructor->count);
+  }
 }
 
 bool image_open(Image *image, const Machine *machine, Strategy strategy,

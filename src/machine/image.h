@@ -40,6 +40,9 @@ static inline void emit(Image *image, size_t word) {
 void emit_words(Image *image, const int64_t *words, size_t count);
 void emit_label(Image *image, Word label);
 
+// Gives each its header.
+void emit_constructors(Image *image);
+
 // Emits what stands before the unit's header, and places its label.
 void emit_unit_start(Image *image, Unit *unit);
 

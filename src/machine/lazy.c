@@ -25,6 +25,10 @@ static void trace(void *owner, Collector *collector) {
   if (collector->major) lazy->settled_arguments = lazy->settled_frames = 0;
   collector_keep_refs(collector, &lazy->self, 1);
   collector_keep_refs(collector, lazy->held.items, lazy->held.count);
+  for (size_t i = 0; i < lazy->comparands.count; i++) {
+    collector_keep_values(collector, &lazy->comparands.items[i].left, 1);
+    collector_keep_values(collector, &lazy->comparands.items[i].right, 1);
+  }
   Ref *unsettled = lazy->stack + lazy->settled_arguments;
   collector_keep_refs(collector, unsettled, (size_t)(lazy->top - unsettled));
   Frame *frame = frames_of(lazy) + lazy->settled_frames;
@@ -61,7 +65,8 @@ bool lazy_refuel(Lazy *lazy, size_t words) {
   lazy->gave_up = lazy->most_work && lazy->work > lazy->most_work;
   if (lazy->gave_up || failed(context) || !context_poll(context)) return false;
   size_t rescanned =
-      (lazy_argument_count(lazy) + lazy->held.count) * sizeof(Ref);
+      (lazy_argument_count(lazy) + lazy->held.count) * sizeof(Ref) +
+      lazy->comparands.count * sizeof(ValuePair);
   bool full = heap_room(heap) < size_max(words, FIRST_FUEL);
   if ((full || context->collect_always) &&
       !heap_collect(heap, words, rescanned))
@@ -116,6 +121,7 @@ void lazy_close(Lazy *lazy) {
   region_free(context, &lazy->slot_space);
   region_free(context, &lazy->blame_space);
   VECTOR_FREE(context, &lazy->held);
+  VECTOR_FREE(context, &lazy->comparands);
   image_free(&lazy->image);
 }
 

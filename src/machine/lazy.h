@@ -12,7 +12,7 @@
 #ifndef ROSSER_MACHINE_LAZY_H
 #define ROSSER_MACHINE_LAZY_H
 
-#include "machine/heap.h"
+#include "machine/data.h"
 
 typedef struct {
   Word target; // A thunk, FLOOR, or an operator's site with tag bits.
@@ -20,7 +20,7 @@ typedef struct {
 } Frame;
 
 #define FLOOR UINT32_MAX
-enum { OPERATOR_FRAME = 1, SECOND_OPERAND = 2, SITE_SHIFT = 2 };
+enum { OPERATOR_FRAME = 1, SECOND_OPERAND = 2, COMPARING = 4, SITE_SHIFT = 3 };
 
 typedef struct {
   Ref self;
@@ -36,7 +36,8 @@ typedef struct {
   Region blame_space; // For each argument, its application's site.
   // Nothing below these has changed since the last collection.
   size_t settled_arguments, settled_frames;
-  VECTOR(Ref) held; // The client's roots.
+  VECTOR(Ref) held;      // The client's roots.
+  ValuePairs comparands; // What each `==` has still to compare, above a 0.
 
   uint64_t work;      // Fuel that has been handed out.
   uint64_t most_work; // 0 for no limit.

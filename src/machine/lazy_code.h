@@ -29,6 +29,8 @@ enum { FAST_ARITIES = 5, FAST_COUNTS = 8 };
   X(FREE, enter_rigid(&r)) \
   X(CONSTANT, enter_rigid(&r)) \
   X(STUCK, enter_rigid(&r)) \
+  X(DATA, enter_rigid(&r)) \
+  X(FIXPOINT, unroll(&r)) \
   X(NEVER_ENTERED, stop_at_cycle(&r)) \
   /* arity, cost. The first starts a shared thunk. */ \
   EACH_COUNT(X, START_0, start, &r, 0) \

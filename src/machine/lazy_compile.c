@@ -2,6 +2,13 @@
 
 enum { FRAME_WORDS = 2 };
 
+// Data whose parts are being made.
+typedef struct {
+  const Node *node;
+  uint32_t done;
+  int32_t parts[MOST_OPERANDS];
+} Building;
+
 typedef struct {
   Image *image;
   Unit *unit;
@@ -10,6 +17,7 @@ typedef struct {
   int32_t chain;
   uint32_t chain_length;
   VECTOR(int32_t) operands;
+  VECTOR(Building) buildings;
 } Compiler;
 
 static void locate(Compiler *compiler, Variable *variable, int32_t slot) {
@@ -55,13 +63,41 @@ static int32_t make_closure(Compiler *compiler, Unit *unit) {
   return compiler->slots++;
 }
 
-static bool is_atom(const Node *node) { return node->kind <= NODE_CLOSURE; }
+static bool is_atom(const Node *node) { return node->kind <= NODE_DATA; }
 
-static int32_t atom_slot(Compiler *compiler, const Node *node) {
+static int32_t leaf_slot(Compiler *compiler, const Node *node) {
   switch (node->kind) {
   case NODE_VARIABLE: return variable_slot(compiler, node->variable);
   case NODE_STATIC: return -(int32_t)node->static_index;
   default: return make_closure(compiler, node->unit);
+  }
+}
+
+static int32_t make_data(Compiler *compiler, const Building *data) {
+  const Node *node = data->node;
+  EMIT(compiler->image, LAZY_MAKE_0 + node->count, compiler->slots,
+       node->constructor->header);
+  for (size_t i = 0; i < node->count; i++)
+    emit(compiler->image, (Word)data->parts[i]);
+  compiler->made += 1 + node->count;
+  return compiler->slots++;
+}
+
+static int32_t atom_slot(Compiler *compiler, const Node *node) {
+  for (;;) {
+    for (; node->kind == NODE_DATA; node = node->operands[0])
+      if (!VECTOR_PUSH(compiler->image->context, &compiler->buildings,
+                       (Building){node}))
+        return 0;
+    int32_t slot = leaf_slot(compiler, node);
+    for (node = NULL; !node;) {
+      if (!compiler->buildings.count) return slot;
+      Building *data = &VECTOR_TOP(&compiler->buildings);
+      data->parts[data->done++] = slot;
+      if (data->done < data->node->count)
+        node = data->node->operands[data->done];
+      else slot = make_data(compiler, &VECTOR_POP(&compiler->buildings));
+    }
   }
 }
 
@@ -180,10 +216,12 @@ static void compile_unit(Compiler *compiler, Unit *unit) {
 bool lazy_compile(Image *image) {
   Context *context = image->context;
   Compiler compiler = {.image = image};
+  emit_constructors(image);
   for (size_t i = 0; i < image->program.units.count; i++) {
     if (failed(context) || !context_tick(context)) break;
     compile_unit(&compiler, image->program.units.items[i]);
   }
   VECTOR_FREE(context, &compiler.operands);
+  VECTOR_FREE(context, &compiler.buildings);
   return image_link(image);
 }

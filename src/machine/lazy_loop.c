@@ -175,6 +175,12 @@ ALWAYS_INLINE Step follow(Registers *r) {
   return enter(r, object(r, r->self)[1]);
 }
 
+ALWAYS_INLINE Step unroll(Registers *r) {
+  if (!spend(r, 1)) return GO_REFUEL;
+  *r->top++ = (Ref)r->self;
+  return enter(r, object(r, r->self)[1]);
+}
+
 ALWAYS_INLINE Step stop_at_cycle(Registers *r) {
   fail(r->lazy->image.context, STATUS_LIMIT, NO_SPAN, ERROR_CYCLE);
   return GO_STOP;

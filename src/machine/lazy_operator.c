@@ -11,12 +11,13 @@ static void pop_frame(Lazy *lazy, size_t operands) {
 // `first` is the first operand. The others are on the stack.
 static bool get_stuck(Lazy *lazy, const Term *term, Ref first) {
   Word site = lazy->frame->target >> SITE_SHIFT;
-  lazy->self = heap_new(&lazy->heap, header_for(OBJECT_STUCK, term->arity));
+  size_t count = operand_count(term);
+  lazy->self = heap_new(&lazy->heap, header_for(OBJECT_STUCK, count));
   Word *stuck = heap_object(&lazy->heap, lazy->self);
   stuck[1] = first;
-  for (size_t i = 1; i < term->arity; i++) stuck[1 + i] = *(lazy->top - i);
-  stuck[1 + term->arity] = site;
-  pop_frame(lazy, term->arity - 1U);
+  for (size_t i = 1; i < count; i++) stuck[1 + i] = *(lazy->top - i);
+  stuck[1 + count] = site;
+  pop_frame(lazy, count - 1);
   return true;
 }
 
@@ -86,13 +87,113 @@ static bool compute(Lazy *lazy, const Term *term) {
   return lazy->self;
 }
 
+static void forget_comparands(Lazy *lazy) {
+  while (VECTOR_POP(&lazy->comparands).left) continue;
+}
+
+// Both operands stay on the stack, in case the comparison gets stuck.
+static bool compare_parts(Lazy *lazy, const Term *term, ValuePair pair) {
+  Likeness likeness = data_compare(&lazy->heap, pair, &lazy->comparands);
+  if (likeness == LIKE_SO_FAR && VECTOR_TOP(&lazy->comparands).left) {
+    lazy->self = (Ref)VECTOR_TOP(&lazy->comparands).left;
+    lazy->frame->target &= ~(Word)SECOND_OPERAND;
+    return true;
+  }
+  forget_comparands(lazy);
+  if (likeness != LIKE_INCOMPARABLE) {
+    bool holds = (likeness == LIKE_SO_FAR) == (term->op == OP_EQUAL);
+    lazy->self = holds ? TRUE_REF : FALSE_REF;
+    pop_frame(lazy, 2);
+    return true;
+  }
+  if (lazy->weak || failed(lazy->image.context))
+    return fail_comparison(&lazy->heap, term, pair);
+  return get_stuck(lazy, term, *--lazy->top);
+}
+
+static bool begin_comparison(Lazy *lazy, const Term *term) {
+  ValuePair pair = {lazy->self, lazy->top[-1]};
+  *lazy->top++ = lazy->self;
+  lazy->base = lazy->top;
+  lazy->frame->target |= COMPARING;
+  return VECTOR_PUSH(lazy->image.context, &lazy->comparands, (ValuePair){0}) &&
+         compare_parts(lazy, term, pair);
+}
+
+static bool resume_comparison(Lazy *lazy, const Term *term, bool second) {
+  if (second) {
+    Value left = VECTOR_POP(&lazy->comparands).left;
+    return compare_parts(lazy, term, (ValuePair){left, lazy->self});
+  }
+  ValuePair *pair = &VECTOR_TOP(&lazy->comparands);
+  pair->left = lazy->self;
+  lazy->self = (Ref)pair->right;
+  lazy->frame->target |= SECOND_OPERAND;
+  return true;
+}
+
 static bool resume_binary(Lazy *lazy, const Term *term, bool second) {
-  if (!second && !lazy->weak &&
-      heap_kind(&lazy->heap, lazy->self) != OBJECT_CONSTANT)
+  const Heap *heap = &lazy->heap;
+  if (!second && !lazy->weak && !compares_data(heap, term, lazy->self) &&
+      heap_kind(heap, lazy->self) != OBJECT_CONSTANT)
     return get_stuck(lazy, term, lazy->self);
   swap_operands(lazy);
   lazy->frame->target |= SECOND_OPERAND;
-  return !second || compute(lazy, term);
+  if (!second) return true;
+  bool data = compares_data(heap, term, lazy->self) &&
+              heap_constructor(heap, lazy->top[-1]);
+  return data ? begin_comparison(lazy, term) : compute(lazy, term);
+}
+
+static bool reject_data(Lazy *lazy, const Term *term) {
+  return lazy->weak || failed(lazy->image.context)
+             ? fail_data(&lazy->heap, term, lazy->self)
+             : get_stuck(lazy, term, lazy->self);
+}
+
+// Any other operand stays on the stack, as the part's argument.
+static bool select_part(Lazy *lazy, const Term *term) {
+  Value part = data_select(&lazy->heap, term, lazy->self);
+  if (!part) return reject_data(lazy, term);
+  lazy->self = (Ref)part;
+  pop_frame(lazy, 0);
+  return true;
+}
+
+static Ref find_arm(const Lazy *lazy, const Term *term) {
+  if (term->op == OP_SWITCH)
+    return (Ref)data_find_arm(&lazy->heap, lazy->top[-1], lazy->self);
+  const Constructor *constructor = heap_constructor(&lazy->heap, lazy->self);
+  const Op *takes = CONSTRUCTS[term->op].takes;
+  for (ptrdiff_t i = 0; constructor && i < 2; i++)
+    if (constructor->op == takes[i]) return lazy->top[-1 - i];
+  return 0;
+}
+
+static bool choose_arm(Lazy *lazy, const Term *term) {
+  Ref arm = find_arm(lazy, term);
+  if (!arm) return reject_data(lazy, term);
+  pop_frame(lazy, operand_count(term) - 1);
+  const Constructor *constructor = heap_constructor(&lazy->heap, lazy->self);
+  const Word *data = heap_object(&lazy->heap, lazy->self);
+  size_t parts = constructor->count - has_type_operand(constructor->source);
+  for (; parts > 0; parts--) *lazy->top++ = data[parts];
+  lazy->self = arm;
+  return true;
+}
+
+static bool take_fixpoint(Lazy *lazy, const Term *term) {
+  Heap *heap = &lazy->heap;
+  Ref function = lazy->self;
+  ObjectKind kind = heap_kind(heap, function);
+  if (kind != OBJECT_CLOSURE && kind != OBJECT_PARTIAL)
+    return lazy->weak ? fail_not_a_function(heap->context, term,
+                                            heap_operand(heap, function))
+                      : get_stuck(lazy, term, function);
+  lazy->self = heap_new(heap, header_for(OBJECT_FIXPOINT, 0));
+  heap_object(heap, lazy->self)[1] = function;
+  pop_frame(lazy, 0);
+  return true;
 }
 
 bool lazy_resume_operator(Lazy *lazy) {
@@ -100,9 +201,17 @@ bool lazy_resume_operator(Lazy *lazy) {
   lazy_unsettle_frame(lazy, lazy->frame);
   const Term *term = term_of(lazy, lazy->frame->target);
   bool second = lazy->frame->target & SECOND_OPERAND;
-  if (term->op == OP_IF) return choose_branch(lazy, term);
-  if (term->op == OP_AND || term->op == OP_OR)
-    return connect(lazy, term, second);
-  return term->arity == 1 ? compute(lazy, term)
-                          : resume_binary(lazy, term, second);
+  if (lazy->frame->target & COMPARING)
+    return resume_comparison(lazy, term, second);
+  if (role_of(term) == ROLE_SELECT) return select_part(lazy, term);
+  if (role_of(term) == ROLE_BRANCH) return choose_arm(lazy, term);
+  switch (term->op) {
+  case OP_IF: return choose_branch(lazy, term);
+  case OP_AND:
+  case OP_OR: return connect(lazy, term, second);
+  case OP_FIX: return take_fixpoint(lazy, term);
+  default:
+    return term->arity == 1 ? compute(lazy, term)
+                            : resume_binary(lazy, term, second);
+  }
 }

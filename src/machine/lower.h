@@ -1,4 +1,4 @@
-// Turns terms into the core language. A new construct has its case here.
+// Turns terms into the core language.
 #ifndef ROSSER_MACHINE_LOWER_H
 #define ROSSER_MACHINE_LOWER_H
 

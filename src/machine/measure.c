@@ -3,9 +3,13 @@
 #include "machine/head_form.h"
 #include "syntax/walk.h"
 
-static Ref count_binder(void *count, Lazy *lazy, const Variable *parameter) {
-  (void)parameter;
-  return new_bound_variable(lazy, (size_t)(*(uint64_t *)count)++);
+static Ref count_binder(void *state, Lazy *lazy, const Unit *unit,
+                        size_t index) {
+  (void)index;
+  uint64_t *count = state;
+  Ref variable = new_bound_variable(lazy, (size_t)*count);
+  *count += unit_is_lambda(unit);
+  return variable;
 }
 
 static bool count_nodes(Lazy *lazy, uint64_t *size) {
@@ -14,7 +18,7 @@ static bool count_nodes(Lazy *lazy, uint64_t *size) {
     lazy_take_next(lazy);
     if (!find_head(lazy, count_binder, &count)) return false;
     count += 1 + lazy_argument_count(lazy);
-    if (!push_stuck_operands(lazy)) return false;
+    if (!push_operands(lazy)) return false;
   }
   *size = count;
   return true;

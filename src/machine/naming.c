@@ -2,7 +2,7 @@
 // between an occurrence and its meaning. The second renames those.
 #include "machine/naming.h"
 
-#include "base/map.h"
+#include "base/scope.h"
 #include "syntax/walk.h"
 
 enum { SLOT_NAME, SLOT_USES, SLOT_OUTER, SLOT_ORIGINAL, BINDER_SLOTS };
@@ -17,14 +17,16 @@ typedef struct Variant {
 typedef struct {
   Arena *arena;
   Context *context;
-  Map innermost; // From a name to the binder in scope that keeps it.
-  Map taken;     // Every name in the term.
-  Map variants;  // From an old name to the last new one that is in scope.
+  Map innermost;    // From a name to the binder in scope that keeps it.
+  Map taken;        // Every name in the term.
+  Map variants;     // From an old name to the last new one that is in scope.
+  Scope quantified; // What a ∀ binds here.
   bool renaming;
 } Naming;
 
 Term *binder_new(Arena *arena, const Symbol *name) {
-  Term *binder = term_blank(arena, OP_VARIABLE, BINDER_SLOTS);
+  Op op = symbol_is_type(name) ? OP_BASE_TYPE : OP_VARIABLE;
+  Term *binder = term_blank(arena, op, BINDER_SLOTS);
   if (!binder) return NULL;
   binder->slots[SLOT_NAME].name = name;
   binder->slots[SLOT_USES].payload.integer = 0;
@@ -41,8 +43,12 @@ bool binder_is_used_once(const Term *binder) {
 }
 
 // Only a blank node claims that every name may be free in it.
+static bool is_binder(const Term *variable) {
+  return variable->free == UINT64_MAX;
+}
+
 static bool is_marked(const Term *variable) {
-  return variable->free == UINT64_MAX && variable->slots[SLOT_ORIGINAL].name;
+  return is_binder(variable) && variable->slots[SLOT_ORIGINAL].name;
 }
 
 static void note_occurrence(Naming *state, const Symbol *name,
@@ -57,14 +63,26 @@ static void note_occurrence(Naming *state, const Symbol *name,
   map_put(state->context, &state->innermost, name, binder);
 }
 
+// Annotations are made by substitution, so a ∀ captures nothing.
+static bool concerns_forall(Naming *state, Visit visit) {
+  Scope *scope = &state->quantified;
+  const Term *node = visit.term;
+  if (node->op != OP_BASE_TYPE || is_binder(node)) return false;
+  if (visit.kind == VISIT_NODE) return scope_find(scope, term_name(node));
+  if (visit.kind == VISIT_BIND) scope_bind(scope, term_name(node), node);
+  else scope_leave(scope, scope_depth(scope) - 1);
+  return true;
+}
+
 static void mark(Naming *state, Visit visit) {
   Term *node = (Term *)visit.term;
   Keyword keyword = term_keyword(node);
   if (keyword)
     note_occurrence(state, symbol_for_keyword(state->context, keyword), node);
-  if (node->op != OP_VARIABLE) return;
+  if (!term_is_name(node)) return;
   const Symbol *name = term_name(node);
   map_put(state->context, &state->taken, name, name);
+  if (concerns_forall(state, visit)) return;
   if (visit.kind == VISIT_NODE) {
     if (!is_marked(node)) note_occurrence(state, name, node);
   } else if (visit.kind == VISIT_BIND) {
@@ -89,10 +107,9 @@ static Variant *next_variant(Naming *state, const Symbol *old, Variant *last) {
 }
 
 static void rename_marked(Naming *state, Visit visit) {
-  if (visit.kind == VISIT_NODE) return;
+  if (visit.kind == VISIT_NODE || !is_marked(visit.term)) return;
   Term *binder = (Term *)visit.term;
   const Symbol *old = binder->slots[SLOT_ORIGINAL].name;
-  if (!old) return;
   Variant *last = map_get(&state->variants, old);
   if (!last) last = ARENA_NEW(state->arena, Variant, old);
   if (!last) return;
@@ -104,7 +121,7 @@ static void rename_marked(Naming *state, Visit visit) {
 }
 
 bool name_binders(Arena *arena, const Term *term) {
-  Naming state = {arena, arena->context};
+  Naming state = {arena, arena->context, .quantified.context = arena->context};
   Walk walk = walk_start(state.context, term);
   while (walk_next(&walk)) mark(&state, walk.visit);
   if (walk_end(&walk) && state.renaming) {
@@ -114,6 +131,7 @@ bool name_binders(Arena *arena, const Term *term) {
   }
   map_free(state.context, &state.innermost);
   map_free(state.context, &state.taken);
+  scope_free(&state.quantified);
   map_free(state.context, &state.variants);
   return !failed(state.context);
 }

@@ -12,7 +12,7 @@ Term *binder_new(Arena *arena, const Symbol *name);
 void binder_count_use(Term *binder);
 bool binder_is_used_once(const Term *binder);
 
-// Every binder in the term must come from binder_new().
+// Every binder in the term but those of ∀ must come from binder_new().
 bool name_binders(Arena *arena, const Term *term);
 
 #endif

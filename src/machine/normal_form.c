@@ -5,17 +5,15 @@
 #include "machine/head_form.h"
 #include "machine/naming.h"
 
-typedef const Term **Hole;
-
 typedef struct {
   Lazy lazy;
   Arena *arena;
   Context *context;
   bool eta;
   Hole hole; // The one being filled.
-  VECTOR(Hole) holes;
+  Holes holes;
   VECTOR(Term *) binders;
-  VECTOR(Hole) lambdas; // Outer ones first; only for η.
+  Holes lambdas; // Outer ones first; only for η.
   Map names;
   bool names_may_clash;
 } Reader;
@@ -24,30 +22,53 @@ typedef struct {
 static bool note_name(Reader *reader, const Symbol *name, const Term *meaning) {
   if (reader->names_may_clash) return true;
   const Term *known = map_get(&reader->names, name);
-  reader->names_may_clash = name->keyword || (known && known != meaning);
+  reader->names_may_clash =
+      name->keyword || symbol_is_type(name) || (known && known != meaning);
   return map_put(reader->context, &reader->names, name, meaning);
 }
 
-static Ref read_binder(void *state, Lazy *lazy, const Variable *parameter) {
-  Reader *reader = state;
-  Term *binder = binder_new(reader->arena, parameter->name);
+static ValueSource values_of(const Reader *reader) {
+  return lazy_values(&reader->lazy, reader->arena,
+                     (const Term *const *)reader->binders.items);
+}
+
+static bool read_lambda(Reader *reader, const Unit *unit, size_t index,
+                        const Term *binder) {
+  const Term *type = term_child(unit->parameters[index].binder, LAMBDA_TYPE);
+  if (UNLIKELY(unit->types)) {
+    ValueSource values = values_of(reader);
+    type = value_annotation(&values, reader->lazy.self, type);
+  }
   Term *lambda = term_blank(reader->arena, OP_LAMBDA, LAMBDA_BODY + 1);
-  if (!binder || !lambda || !note_name(reader, parameter->name, binder) ||
-      !VECTOR_PUSH(reader->context, &reader->binders, binder) ||
+  if (!type || !lambda ||
       (reader->eta &&
        !VECTOR_PUSH(reader->context, &reader->lambdas, reader->hole)))
-    return 0;
+    return false;
   lambda->slots[LAMBDA_NAME].child = binder;
-  lambda->slots[LAMBDA_TYPE].child = term_child(parameter->binder, LAMBDA_TYPE);
+  lambda->slots[LAMBDA_TYPE].child = type;
   *reader->hole = lambda;
   reader->hole = &lambda->slots[LAMBDA_BODY].child;
+  return true;
+}
+
+static Ref read_binder(void *state, Lazy *lazy, const Unit *unit,
+                       size_t index) {
+  Reader *reader = state;
+  const Symbol *name = unit->parameters[index].name;
+  Term *binder = binder_new(reader->arena, name);
+  if (!binder || !note_name(reader, name, binder) ||
+      !VECTOR_PUSH(reader->context, &reader->binders, binder))
+    return 0;
+  // An arm's binders stand just before it.
+  if (!unit_is_lambda(unit))
+    ((Slot *)reader->hole - (unit->arity - index))->child = binder;
+  else if (!read_lambda(reader, unit, index, binder)) return 0;
   return new_bound_variable(lazy, reader->binders.count - 1);
 }
 
 static bool read_applications(Reader *reader) {
   size_t count = lazy_argument_count(&reader->lazy);
-  if (!VECTOR_RESERVE(reader->context, &reader->holes, count + MOST_OPERANDS))
-    return false;
+  if (!VECTOR_RESERVE(reader->context, &reader->holes, count)) return false;
   for (; count > 0; count--) {
     Term *application = term_blank(reader->arena, OP_APPLY, APPLY_ARGUMENT + 1);
     if (!application) return false;
@@ -59,12 +80,18 @@ static bool read_applications(Reader *reader) {
   return true;
 }
 
-static const Term *read_stuck(Reader *reader) {
-  const Term *source = stuck_term(&reader->lazy, reader->lazy.self);
-  Term *term = term_blank(reader->arena, source->op, source->arity);
-  for (size_t i = source->arity; term && i-- > 0;)
-    reader->holes.items[reader->holes.count++] = &term->slots[i].child;
-  return push_stuck_operands(&reader->lazy) ? term : NULL;
+const Term *read_operator(Lazy *lazy, const ValueSource *values, Holes *holes) {
+  Context *context = lazy->image.context;
+  const Term *source = head_source(lazy, lazy->self);
+  Term *term = term_blank(values->arena, source->op, source->arity);
+  for (size_t i = source->arity; term && i-- > 0;) {
+    Hole hole = &term->slots[i].child;
+    if (!child_is_operand(source, i)) *hole = term_child(source, i);
+    else if (OPERATORS[source->op].children[i].sort == SORT_TYPE)
+      *hole = value_term(values, head_type(lazy, lazy->self));
+    else (void)VECTOR_PUSH(context, holes, hole);
+  }
+  return !failed(context) && push_operands(lazy) ? term : NULL;
 }
 
 static const Term *read_head(Reader *reader) {
@@ -78,7 +105,11 @@ static const Term *read_head(Reader *reader) {
     const Term *variable = lazy->image.program.statics.items[number - 1].term;
     return note_name(reader, term_name(variable), variable) ? variable : NULL;
   }
-  case OBJECT_STUCK: return read_stuck(reader);
+  case OBJECT_STUCK:
+  case OBJECT_DATA: {
+    ValueSource values = values_of(reader);
+    return read_operator(&reader->lazy, &values, &reader->holes);
+  }
   default:
     return term_constant(reader->arena, OP_CONSTANT, NO_SPAN,
                          heap_operand(&lazy->heap, lazy->self).constant);

@@ -4,7 +4,7 @@
 // offset from the heap's start, in half words, so it is even, reaches 8G, and
 // survives when the heap moves. A header is an offset into the code:
 //
-//   code[header - 2]  for a closure, the index of its unit
+//   code[header - 2]  the index of a closure's unit, or of a constructor
 //   code[header - 1]  the layout, for the collector
 //   code[header]      the kind; for a lazy closure, its first instruction
 //   code[header + 1]  the count: parameters, arguments or operands
@@ -36,11 +36,14 @@ typedef enum {
   OBJECT_FREE,        // A free variable: its static index.
   OBJECT_CONSTANT,    // A Payload. The count is its ConstantKind.
   OBJECT_STUCK,       // An operator's operands, then its site.
+  OBJECT_DATA,        // A constructor's operands.
+  OBJECT_FIXPOINT,    // The function of a lazy `fix f`.
   OBJECT_LINK,        // See chain.h.
   OBJECT_CLOSURE,     // This and every later number.
 } ObjectKind;
 
-// The code starts with a header for every kind and count but closures.
+// The code starts with a header for every kind and count. Units and
+// constructors have their own.
 enum { HEADER_WORDS = 3, HEADERS_PER_KIND = MOST_PARAMETERS + 1 };
 
 static inline Word header_for(ObjectKind kind, size_t count) {

@@ -1,5 +1,5 @@
 // Runs a program on the machine for its strategy.
-#include "machine/lazy.h"
+#include "machine/head_form.h"
 #include "machine/strict.h"
 #include "machine/value_term.h"
 
@@ -24,19 +24,32 @@ static bool evaluate(Lazy *lazy) {
          (!lazy_argument_count(lazy) || lazy_fail_application(lazy));
 }
 
-static const Term *read_lazy_value(Arena *arena, const Lazy *lazy) {
-  size_t count = lazy->image.program.statics.count;
-  Value *statics = arena_allocate(arena, count * sizeof *statics);
-  if (!statics) return NULL;
-  for (size_t i = 0; i < count; i++) statics[i] = *(lazy->slots - 1 - i);
-  return value_term(arena, &lazy->image, &lazy->heap, statics, lazy->self);
+static bool has_parts_to_force(const Lazy *lazy) {
+  const Constructor *constructor = heap_constructor(&lazy->heap, lazy->self);
+  return constructor && !OPERATORS[constructor->op].binds;
+}
+
+// A result's parts are wanted too, so data is evaluated all the way down.
+static const Term *read_lazy_value(Arena *arena, Lazy *lazy) {
+  const Term *root = NULL;
+  Holes holes = {0};
+  ValueSource values = lazy_values(lazy, arena, NULL);
+  bool going = VECTOR_PUSH(arena->context, &holes, &root);
+  while (going && holes.count && evaluate(lazy)) {
+    const Term **hole = VECTOR_POP(&holes);
+    *hole = has_parts_to_force(lazy) ? read_operator(lazy, &values, &holes)
+                                     : value_term(&values, lazy->self);
+    going = *hole && context_tick(arena->context);
+  }
+  VECTOR_FREE(arena->context, &holes);
+  return failed(arena->context) ? NULL : root;
 }
 
 static const Term *run_lazily(const Machine *machine, Expression expression,
                               Strategy strategy) {
   Lazy lazy;
   const Term *term = NULL;
-  if (lazy_open(&lazy, machine, strategy, &expression, 1) && evaluate(&lazy))
+  if (lazy_open(&lazy, machine, strategy, &expression, 1))
     term = read_lazy_value(machine->arena, &lazy);
   lazy_close(&lazy);
   return term;
@@ -46,8 +59,9 @@ static const Term *run_strictly(const Machine *machine, Expression expression) {
   Strict strict;
   const Term *term = NULL;
   if (strict_open(&strict, machine, expression) && strict_evaluate(&strict))
-    term = value_term(machine->arena, &strict.image, &strict.heap,
-                      strict.statics, strict.result);
+    term =
+        value_term(&(ValueSource){machine->arena, &strict.heap, strict.statics},
+                   strict.result);
   strict_close(&strict);
   return term;
 }

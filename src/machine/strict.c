@@ -1,6 +1,7 @@
 // The strict machine's memory, and what its loop leaves to general code.
 #include "machine/strict.h"
 
+#include "machine/data.h"
 #include "machine/strict_code.h"
 
 enum {
@@ -60,11 +61,29 @@ static bool fits_small(Constant constant) {
          small_of(small_value(constant.as.integer)) == constant.as.integer;
 }
 
+static Value compare_data(const Heap *heap, const Term *term, ValuePair pair) {
+  ValuePair buffer[16];
+  ValuePairs pending = VECTOR_ON(buffer);
+  Likeness likeness = data_compare(heap, pair, &pending);
+  while (likeness == LIKE_SO_FAR && pending.count &&
+         context_tick(heap->context)) {
+    pair = VECTOR_POP(&pending);
+    likeness = data_compare(heap, pair, &pending);
+  }
+  VECTOR_FREE(heap->context, &pending);
+  if (likeness == LIKE_INCOMPARABLE) fail_comparison(heap, term, pair);
+  if (failed(heap->context)) return 0;
+  bool holds = (likeness == LIKE_SO_FAR) == (term->op == OP_EQUAL);
+  return holds ? TRUE_REF : FALSE_REF;
+}
+
 Value strict_operate(Strict *strict, Word site, Value left, Value right,
                      size_t slots_in_use) {
   Context *context = strict->image.context;
   Heap *heap = &strict->heap;
   const Term *term = strict->image.sites.items[site];
+  if (compares_data(heap, term, left) && heap_constructor(heap, right))
+    return compare_data(heap, term, (ValuePair){left, right});
   Operand operands[] = {heap_operand(heap, left), heap_operand(heap, right)};
   Constant result;
   PrimitiveOutcome outcome = apply_operator(context, term, operands, &result);

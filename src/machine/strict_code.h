@@ -42,7 +42,15 @@
   /* target, chain, length, position */ \
   X(LOOKUP, look_up(&r)) \
   /* target, header, slots in use, fields…; field -1 - i is the closure's ith */ \
-  X(CLOSURE, make_closure(&r)) \
+  X(MAKE, make_object(&r)) \
+  /* label, value, header: jumps unless the value has that constructor */ \
+  X(UNLESS_DATA, unless_data(&r)) \
+  /* target, data, index */ \
+  X(PART, take_part(&r)) \
+  /* target, value, site: any selector */ \
+  X(SELECT, select_part(&r)) \
+  /* value, site: no arm takes the value */ \
+  X(NO_ARM, reject_data(&r, 1)) \
   /* header, frame: the callee is this closure, or needs none */ \
   X(CALL, call(&r)) \
   /* header, count, arguments… */ \

@@ -48,6 +48,8 @@ static void run_jobs(StrictCompiler *compiler) {
     Job *job = &VECTOR_TOP(&compiler->jobs);
     switch (job->node->kind) {
     case NODE_LET: step_let(compiler, job); break;
+    case NODE_DATA: step_data(compiler, job); break;
+    case NODE_ARM: step_arm(compiler, job); break;
     case NODE_CALL: step_call(compiler, job); break;
     case NODE_PRIMITIVE: step_primitive(compiler, job); break;
     default: step_atom(compiler, job);
@@ -108,7 +110,9 @@ bool strict_compile(Image *image) {
   EMIT(image, 0, STRICT_HALT, 0);
   for (int64_t rest = 1; rest < MOST_PARAMETERS; rest++)
     EMIT(image, REST_SLOTS + rest, STRICT_APPLY_REST, rest);
-  StrictCompiler compiler = {.image = image};
+  emit_constructors(image);
+  StrictCompiler compiler = {
+      image, program_constructor(&image->program, OP_FIX, NULL)};
   for (size_t i = 0; i < image->program.units.count; i++)
     if (!failed(image->context))
       compile_unit(&compiler, image->program.units.items[i]);

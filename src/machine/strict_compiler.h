@@ -40,12 +40,15 @@ typedef struct {
   int32_t free; // The first slot that the job does not hold.
   uint32_t step;
   Word labels[2];
+  int32_t data;     // The slot of what a branch takes apart.
+  const Node *arms; // Of a variant's case: those that are left.
   Chain chain;
   size_t assigned; // The compiler's count, when the job began.
 } Job;
 
 typedef struct {
   Image *image;
+  const Constructor *fix; // If a parameter may stand for a `fix f`.
   Unit *unit;
   int32_t most_slots;
   VECTOR(Job) jobs;
@@ -68,6 +71,9 @@ void job_end(StrictCompiler *compiler);
 
 // Ends the job, whose value is in `slot`.
 void job_deliver(StrictCompiler *compiler, const Job *job, int32_t slot);
+
+// Ends a job whose body was compiled above its variables.
+void job_end_scope(StrictCompiler *compiler, const Job *job);
 
 bool goal_is_jump(Goal goal);
 bool goal_is_tail(Goal goal);
@@ -94,5 +100,19 @@ void step_call(StrictCompiler *compiler, Job *job);
 void step_if(StrictCompiler *compiler, Job *job);
 void step_statement(StrictCompiler *compiler, Job *job);
 void step_primitive(StrictCompiler *compiler, Job *job);
+void step_data(StrictCompiler *compiler, Job *job);
+void step_select(StrictCompiler *compiler, Job *job);
+void step_case(StrictCompiler *compiler, Job *job);
+void step_arm(StrictCompiler *compiler, Job *job);
+
+static inline bool may_be_fix(const StrictCompiler *compiler,
+                              const Node *node) {
+  return compiler->fix && node->kind == NODE_VARIABLE &&
+         node->variable->is_parameter;
+}
+
+// Like job_deliver(), but first unrolls the value if it is a `fix f`.
+void job_deliver_unrolled(StrictCompiler *compiler, const Job *job,
+                          int32_t slot);
 
 #endif

@@ -1,6 +1,7 @@
 // The strict machine's instruction loop, built as the lazy machine's is. Each
 // instruction returns false to stop.
 #include "machine/chain.h"
+#include "machine/data.h"
 #include "machine/strict.h"
 #include "machine/strict_code.h"
 
@@ -139,7 +140,7 @@ ALWAYS_INLINE Ref allocate(Registers *r, Word header, size_t slots_in_use) {
   return heap_new(heap, header);
 }
 
-ALWAYS_INLINE bool make_closure(Registers *r) {
+ALWAYS_INLINE bool make_object(Registers *r) {
   Ref ref = allocate(r, r->pc[2], r->pc[3]);
   if (!ref) return false;
   Word *made = object(r, ref);
@@ -167,6 +168,32 @@ ALWAYS_INLINE bool look_up(Registers *r) {
   r->frame[r->pc[1]] = chain_value(r->strict->heap.space.bytes, (Ref)slot(r, 2),
                                    r->pc[3], r->pc[4]);
   return skip(r, 5);
+}
+
+ALWAYS_INLINE bool unless_data(Registers *r) {
+  Value value = slot(r, 2);
+  bool fits = !is_small(value) && object(r, value)[0] == r->pc[3];
+  return fits ? skip(r, 4) : jump(r, r->pc[1]);
+}
+
+ALWAYS_INLINE bool take_part(Registers *r) {
+  r->frame[r->pc[1]] = wide_field(object(r, slot(r, 2)), r->pc[3]);
+  return skip(r, 4);
+}
+
+ALWAYS_INLINE const Term *site_at(const Registers *r, size_t index) {
+  return r->strict->image.sites.items[r->pc[index]];
+}
+
+ALWAYS_INLINE bool reject_data(const Registers *r, size_t index) {
+  return fail_data(&r->strict->heap, site_at(r, index + 1), slot(r, index));
+}
+
+ALWAYS_INLINE bool select_part(Registers *r) {
+  Value part = data_select(&r->strict->heap, site_at(r, 3), slot(r, 2));
+  if (!part) return reject_data(r, 2);
+  r->frame[r->pc[1]] = part;
+  return skip(r, 4);
 }
 
 // ---- Calls ----

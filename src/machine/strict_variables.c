@@ -14,7 +14,7 @@ static bool is_located(const StrictCompiler *compiler,
 
 int32_t ready_slot(const StrictCompiler *compiler, const Node *node) {
   if (node->kind != NODE_VARIABLE || node->variable->may_be_unset ||
-      !is_located(compiler, node->variable))
+      may_be_fix(compiler, node) || !is_located(compiler, node->variable))
     return 0;
   return node->variable->slot > 0 ? node->variable->slot : 0;
 }
@@ -75,14 +75,14 @@ static void make_closure(StrictCompiler *compiler, const Job *job, Unit *unit) {
   unit->chain_length = job->chain.length;
   if (unit->chain_length) fields[count++] = job->chain.slot;
   Image *image = compiler->image;
-  EMIT(image, STRICT_CLOSURE, job->target);
+  EMIT(image, STRICT_MAKE, job->target);
   emit_label(image, unit->index);
   emit(image, (Word)free);
   for (size_t i = 0; i < count; i++) emit(image, (Word)fields[i]);
 }
 
 bool is_small_literal(const Node *node, int64_t *value) {
-  if (node->kind != NODE_STATIC) return false;
+  if (node->source->op != OP_CONSTANT) return false;
   Constant constant = term_value(node->source);
   if (constant.kind != CONSTANT_INTEGER ||
       constant.as.integer > INT32_MAX / 2 ||
@@ -109,7 +109,13 @@ void step_atom(StrictCompiler *compiler, const Job *job) {
     EMIT(image, STRICT_STATIC, slot, node->static_index);
   else if (node->unit->static_index) load_static_unit(image, node->unit, slot);
   else make_closure(compiler, job, node->unit);
-  job_deliver(compiler, job, slot);
+  if (may_be_fix(compiler, node)) job_deliver_unrolled(compiler, job, slot);
+  else job_deliver(compiler, job, slot);
+}
+
+void job_end_scope(StrictCompiler *compiler, const Job *job) {
+  if (job->goal.kind == GOAL_SLOT) job_deliver(compiler, job, job->free);
+  else job_end(compiler);
 }
 
 void step_let(StrictCompiler *compiler, Job *job) {
@@ -119,8 +125,7 @@ void step_let(StrictCompiler *compiler, Job *job) {
   const Node *operand = let->operands[index];
   if (index + 1 == let->count) {
     if (!second) job_begin(compiler, job, operand, job->goal, job->free);
-    else if (job->goal.kind == GOAL_SLOT) job_deliver(compiler, job, job->free);
-    else job_end(compiler);
+    else job_end_scope(compiler, job);
     return;
   }
   Variable *variable = &let->variable[index];

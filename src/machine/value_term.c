@@ -3,24 +3,27 @@
 #include "machine/chain.h"
 #include "syntax/substitute.h"
 
+// What is to be read: a reference, plus FOLDED for a function that is wanted as
+// the `fix` that it came from.
+typedef uintptr_t Key;
+enum { FOLDED = 1 };
+
 typedef struct {
   Arena *arena;
   Context *context;
   const Image *image;
   const Heap *heap;
-  const Value *statics;
+  const ValueSource *source;
   Arena scratch;
-  Map terms;     // From a value to its term.
+  Map terms;     // From a key to its term.
   Map variables; // From a unit to a list of its free variables.
-  VECTOR(Value) pending;
+  VECTOR(Key) pending;
   VECTOR(Replacement) replacements;
   VECTOR(const Node *) nodes;
 } Reader;
 
 static Value field(const Reader *reader, Ref ref, size_t index) {
-  const Word *object = heap_object(reader->heap, ref);
-  return image_is_wide(reader->image) ? wide_field(object, index)
-                                      : object[1 + index];
+  return heap_field(reader->heap, ref, index);
 }
 
 static Value follow(const Reader *reader, Value value) {
@@ -39,33 +42,57 @@ static bool push_operands(Reader *reader, const Node *node) {
   return true;
 }
 
+// The free variables of a unit, while they are being found.
+typedef struct {
+  const Unit *unit;
+  Capture *list;
+  Map seen;
+} Finder;
+
+static bool note_variable(Reader *reader, Finder *finder, Variable *variable) {
+  if (map_get(&finder->seen, variable) ||
+      (variable->owner && variable->owner->depth >= finder->unit->depth))
+    return true;
+  finder->list = ARENA_NEW(&reader->scratch, Capture, variable, finder->list);
+  return finder->list &&
+         map_put(reader->context, &finder->seen, variable, variable);
+}
+
+static bool note_types(Reader *reader, Finder *finder, const Unit *unit) {
+  for (const Capture *at = unit->types; at; at = at->next)
+    if (!note_variable(reader, finder, at->variable)) return false;
+  return true;
+}
+
+static bool note_node(Reader *reader, Finder *finder, const Node *node) {
+  if (node->kind == NODE_VARIABLE)
+    return note_variable(reader, finder, node->variable);
+  return push_operands(reader, node) &&
+         (node->kind != NODE_CLOSURE || note_types(reader, finder, node->unit));
+}
+
 // These include those that no closure holds. The list ends in an empty entry.
 static const Capture *free_variables_of(Reader *reader, const Unit *unit) {
-  Capture *list = map_get(&reader->variables, unit);
-  if (list) return list;
-  list = ARENA_NEW(&reader->scratch, Capture, NULL);
-  Map seen = {0};
-  bool going = list && VECTOR_PUSH(reader->context, &reader->nodes, unit->body);
-  while (going && reader->nodes.count) {
-    const Node *node = VECTOR_POP(&reader->nodes);
-    going = context_tick(reader->context) && push_operands(reader, node);
-    Variable *variable = node->kind == NODE_VARIABLE ? node->variable : NULL;
-    if (!variable || map_get(&seen, variable) ||
-        (variable->owner && variable->owner->depth >= unit->depth))
-      continue;
-    list = ARENA_NEW(&reader->scratch, Capture, variable, list);
-    going =
-        going && list && map_put(reader->context, &seen, variable, variable);
-  }
-  map_free(reader->context, &seen);
-  going = going && map_put(reader->context, &reader->variables, unit, list);
-  return going ? list : NULL;
+  Finder finder = {unit, map_get(&reader->variables, unit)};
+  if (finder.list) return finder.list;
+  finder.list = ARENA_NEW(&reader->scratch, Capture, NULL);
+  bool going = finder.list && note_types(reader, &finder, unit) &&
+               VECTOR_PUSH(reader->context, &reader->nodes, unit->body);
+  while (going && reader->nodes.count)
+    going = context_tick(reader->context) &&
+            note_node(reader, &finder, VECTOR_POP(&reader->nodes));
+  map_free(reader->context, &finder.seen);
+  going =
+      going && map_put(reader->context, &reader->variables, unit, finder.list);
+  return going ? finder.list : NULL;
 }
 
 static Value value_of(const Reader *reader, Ref closure, const Unit *unit,
                       const Variable *variable) {
+  const ValueSource *source = reader->source;
   if (variable->fixed)
-    return reader->statics[variable->known->static_index - 1];
+    return source->statics ? source->statics[variable->known->static_index - 1]
+                           : *(source->slots - variable->known->static_index);
   size_t index = 0;
   for (const Capture *at = unit->captures; at; at = at->next, index++)
     if (at->variable == variable) return field(reader, closure, index);
@@ -75,21 +102,28 @@ static Value value_of(const Reader *reader, Ref closure, const Unit *unit,
 }
 
 static const Term *constant_term(Reader *reader, Value value) {
-  Operand operand = heap_operand(reader->heap, value);
-  if (!operand.is_constant) return NULL;
-  return term_constant(reader->arena, OP_CONSTANT, NO_SPAN, operand.constant);
+  return term_constant(reader->arena, OP_CONSTANT, NO_SPAN,
+                       heap_operand(reader->heap, value).constant);
 }
 
 // If the value has not been read yet, it is queued instead.
-static void replace(Reader *reader, const Variable *variable, Value value) {
+static const Term *term_for(Reader *reader, Value value, bool folded) {
   value = follow(reader, value);
-  const Term *term = is_small(value)
-                         ? constant_term(reader, value)
-                         : map_get_number(&reader->terms, (Ref)value);
-  if (term)
-    (void)VECTOR_PUSH(reader->context, &reader->replacements,
-                      (Replacement){variable->name, term});
-  else (void)VECTOR_PUSH(reader->context, &reader->pending, value);
+  if (is_small(value)) return constant_term(reader, value);
+  Key key = (Key)value + folded;
+  const Term *term = map_get_number(&reader->terms, key);
+  if (!term) (void)VECTOR_PUSH(reader->context, &reader->pending, key);
+  return term;
+}
+
+static bool is_bound_by_fix(const Variable *variable) {
+  return variable->binder && variable->binder->op == OP_FIX;
+}
+
+static void replace(Reader *reader, const Variable *variable, Value value) {
+  const Term *term = term_for(reader, value, is_bound_by_fix(variable));
+  (void)VECTOR_PUSH(reader->context, &reader->replacements,
+                    (Replacement){variable->name, term});
 }
 
 static const Unit *replace_free_variables(Reader *reader, Ref closure) {
@@ -102,9 +136,14 @@ static const Unit *replace_free_variables(Reader *reader, Ref closure) {
   return unit;
 }
 
-static const Term *closure_source(Reader *reader, Ref closure) {
+static const Term *closure_source(Reader *reader, Ref closure, bool folded) {
   const Unit *unit = replace_free_variables(reader, closure);
-  return unit->self && unit->self->used ? unit->self->binder : unit->source;
+  const Variable *self = unit->self;
+  if (folded) return self->binder;
+  if (!self || !self->used) return unit->source;
+  if (!is_bound_by_fix(self)) return self->binder;
+  replace(reader, self, closure);
+  return unit->source;
 }
 
 static const Term *partial_source(Reader *reader, Ref partial) {
@@ -120,47 +159,103 @@ static const Term *partial_source(Reader *reader, Ref partial) {
   return unit->parameters[count].binder;
 }
 
-// Returns NULL until every value that this one holds has been read.
-static const Term *try_reading(Reader *reader, Ref ref) {
-  ObjectKind kind = heap_kind(reader->heap, ref);
-  if (kind == OBJECT_CONSTANT) return constant_term(reader, ref);
+// These return NULL until every value that this one holds has been read.
+
+static const Term *read_function(Reader *reader, Ref ref, bool folded) {
   size_t waiting = reader->pending.count;
   reader->replacements.count = 0;
-  const Term *source = kind == OBJECT_PARTIAL ? partial_source(reader, ref)
-                                              : closure_source(reader, ref);
+  const Term *source = heap_kind(reader->heap, ref) == OBJECT_PARTIAL
+                           ? partial_source(reader, ref)
+                           : closure_source(reader, ref, folded);
   if (reader->pending.count > waiting || failed(reader->context)) return NULL;
   Term *closed =
       (Term *)substitute(reader->arena, source, reader->replacements.items,
                          reader->replacements.count);
   // Saying that it is closed spares later substitutions a search through it.
-  if (closed) closed->free &= ~SHARED_NAME_BIT;
+  if (closed && !reader->image->program.has_open_values)
+    closed->free &= ~SHARED_NAME_BIT;
   return closed;
 }
 
-static const Term *read_all(Reader *reader, Value root) {
-  Context *context = reader->context;
-  (void)VECTOR_PUSH(context, &reader->pending, root);
-  while (reader->pending.count && !failed(context) && context_tick(context)) {
-    Ref ref = (Ref)VECTOR_TOP(&reader->pending);
-    const Term *term = map_get_number(&reader->terms, ref);
-    if (!term) term = try_reading(reader, ref);
-    if (term && map_put_number(context, &reader->terms, ref, term))
-      reader->pending.count--;
-  }
-  return failed(context) ? NULL : map_get_number(&reader->terms, (Ref)root);
+static const Term *read_data(Reader *reader, Ref ref) {
+  const Term *source = heap_constructor(reader->heap, ref)->source;
+  // The function of a Λ has the whole Λ as its source.
+  if (term_operator(source)->binds)
+    return term_for(reader, field(reader, ref, 0), false);
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0, operand = 0; i < source->arity; i++)
+    children[i] = child_is_operand(source, i)
+                      ? term_for(reader, field(reader, ref, operand++), false)
+                      : term_child(source, i);
+  return term_new(reader->arena, source->op, NO_SPAN, children);
 }
 
-const Term *value_term(Arena *arena, const Image *image, const Heap *heap,
-                       const Value *statics, Value value) {
-  Context *context = arena->context;
-  Reader reader = {arena, context, image, heap, statics, {.context = context}};
-  const Term *term = is_small(value) ? constant_term(&reader, value)
-                                     : read_all(&reader, value);
-  arena_free(&reader.scratch);
-  map_free(context, &reader.terms);
-  map_free(context, &reader.variables);
-  VECTOR_FREE(context, &reader.pending);
-  VECTOR_FREE(context, &reader.replacements);
-  VECTOR_FREE(context, &reader.nodes);
+static const Term *read_object(Reader *reader, Key key) {
+  Ref ref = (Ref)(key & ~(Key)FOLDED);
+  switch (heap_kind(reader->heap, ref)) {
+  case OBJECT_CONSTANT: return constant_term(reader, ref);
+  case OBJECT_DATA: return read_data(reader, ref);
+  case OBJECT_BOUND: return reader->source->bound[field(reader, ref, 0)];
+  case OBJECT_FIXPOINT:
+    return TERM_NEW(reader->arena, OP_FIX, NO_SPAN,
+                    term_for(reader, field(reader, ref, 0), false));
+  default: return read_function(reader, ref, key & FOLDED);
+  }
+}
+
+static bool read_pending(Reader *reader) {
+  Context *context = reader->context;
+  while (reader->pending.count && !failed(context) && context_tick(context)) {
+    Key key = VECTOR_TOP(&reader->pending);
+    const Term *term = map_get_number(&reader->terms, key);
+    if (!term) term = read_object(reader, key);
+    if (term && map_put_number(context, &reader->terms, key, term))
+      reader->pending.count--;
+  }
+  return !failed(context);
+}
+
+static Reader reader_for(const ValueSource *source) {
+  Context *context = source->arena->context;
+  return (Reader){source->arena, context, source->heap->image,
+                  source->heap,  source,  {.context = context}};
+}
+
+static const Term *finish(Reader *reader, const Term *term) {
+  Context *context = reader->context;
+  arena_free(&reader->scratch);
+  map_free(context, &reader->terms);
+  map_free(context, &reader->variables);
+  VECTOR_FREE(context, &reader->pending);
+  VECTOR_FREE(context, &reader->replacements);
+  VECTOR_FREE(context, &reader->nodes);
   return term;
+}
+
+const Term *value_term(const ValueSource *source, Value value) {
+  Reader reader = reader_for(source);
+  const Term *term = term_for(&reader, value, false);
+  if (!term && read_pending(&reader)) term = term_for(&reader, value, false);
+  return finish(&reader, term);
+}
+
+static void replace_types(Reader *reader, Ref closure) {
+  const Unit *unit =
+      image_unit(reader->image, heap_object(reader->heap, closure)[0]);
+  reader->replacements.count = 0;
+  for (const Capture *at = unit->types; at; at = at->next)
+    replace(reader, at->variable,
+            value_of(reader, closure, unit, at->variable));
+}
+
+const Term *value_annotation(const ValueSource *source, Ref closure,
+                             const Term *type) {
+  if (!type->free) return type;
+  Reader reader = reader_for(source);
+  replace_types(&reader, closure);
+  if (read_pending(&reader)) replace_types(&reader, closure);
+  if (failed(reader.context)) return finish(&reader, NULL);
+  return finish(&reader,
+                substitute(reader.arena, type, reader.replacements.items,
+                           reader.replacements.count));
 }

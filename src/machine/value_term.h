@@ -5,8 +5,19 @@
 
 #include "machine/heap.h"
 
-// `statics[i - 1]` is static object i.
-const Term *value_term(Arena *arena, const Image *image, const Heap *heap,
-                       const Value *statics, Value value);
+typedef struct {
+  Arena *arena;
+  const Heap *heap;
+  // Static object i is statics[i - 1] by value, and otherwise slots[-i].
+  const Value *statics;
+  const Ref *slots;
+  const Term *const *bound; // The type for each number of a bound variable.
+} ValueSource;
+
+const Term *value_term(const ValueSource *source, Value value);
+
+// What `type` stands for, as an annotation on a parameter of the closure.
+const Term *value_annotation(const ValueSource *source, Ref closure,
+                             const Term *type);
 
 #endif
