@@ -4,10 +4,13 @@
 
 #include "base/unicode.h"
 
-static const char *const KEYWORDS[] = {"let",  "rec",  "in",  "if",
-                                       "then", "else", "fun", "and",
-                                       "or",   "not",  "len", NULL};
-static const char *const CONSTANTS[] = {"true", "false", "val", NULL};
+static const char *const KEYWORDS[] = {
+    "let",  "rec", "in",    "if",  "then", "else", "fun",
+    "and",  "or",  "not",   "len", "case", "of",   "match",
+    "with", "as",  "while", "do",  "end",  "skip", NULL};
+static const char *const CONSTANTS[] = {"true", "false", "val", "unit",
+                                        "fst",  "snd",   "inl", "inr",
+                                        "fix",  "list",  NULL};
 // Longest first.
 static const char *const COMPOUNDS[] = {"|->", "===", "|-", "->", "=>",
                                         "<=",  ">=",  "==", "!=", "<:",

@@ -9,6 +9,8 @@ enum {
   MOST_LABELLED_STEPS = 120,
   MOST_LABELLED_CELLS = 48,
   PICTURE_SIZE = 1200,
+  MOST_ROWS = 1001, // A larger run is sampled at even intervals.
+  MOST_CELLS = 400,
   SWATCH = 14,
   KEY_ROW = 22,
   MOST_KEYS = 32,
@@ -21,6 +23,8 @@ typedef struct {
   size_t cell; // Pixels.
   bool labelled;
   size_t left; // Of the tape.
+  uint64_t steps_a_row;
+  int64_t cells_a_column;
 } Diagram;
 
 // Past the chosen colours, hues a golden angle apart stay distinct.
@@ -65,8 +69,9 @@ static void write_symbol(const Diagram *diagram, size_t x, size_t y,
 }
 
 static size_t x_of(const Diagram *diagram, int64_t position) {
-  return diagram->left +
-         (size_t)(position - diagram->extent->first) * diagram->cell;
+  return diagram->left + (size_t)((position - diagram->extent->first) /
+                                  diagram->cells_a_column) *
+                             diagram->cell;
 }
 
 static void draw_cells(const Diagram *diagram, const Tape *tape, size_t y) {
@@ -74,18 +79,18 @@ static void draw_cells(const Diagram *diagram, const Tape *tape, size_t y) {
        at <= diagram->extent->last; at = end) {
     Cell symbol = tape_cell(tape, at);
     while (end <= diagram->extent->last && tape_cell(tape, end) == symbol)
-      end++;
+      end += diagram->cells_a_column;
     if (symbol != BLANK)
       write_box(diagram->out, x_of(diagram, at), y,
-                (size_t)(end - at) * diagram->cell, diagram->cell, "fill",
+                x_of(diagram, end) - x_of(diagram, at), diagram->cell, "fill",
                 symbol, false);
   }
 }
 
-static void draw_step(const Diagram *diagram, const Tape *tape) {
+static void draw_step(const Diagram *diagram, const Tape *tape, size_t row) {
   Text *out = diagram->out;
   size_t cell = diagram->cell;
-  size_t y = SVG_MARGIN + (size_t)tape->steps * cell;
+  size_t y = SVG_MARGIN + row * cell;
   size_t head = x_of(diagram, tape_position(tape));
   draw_cells(diagram, tape, y);
   if (!diagram->labelled) {
@@ -143,25 +148,37 @@ static void open_picture(const Diagram *diagram, size_t width, size_t height) {
   if (keys) draw_key(diagram, diagram->left + width + 2 * (size_t)SVG_COLUMN);
 }
 
+static uint64_t divided_up(uint64_t total, uint64_t share) {
+  return total / share + (total % share != 0);
+}
+
 bool render_space_time(Context *context, Text *out,
                        const TuringMachine *machine, const Extent *extent) {
-  size_t cells = (size_t)(extent->last - extent->first + 1);
-  size_t rows = (size_t)extent->steps + 1;
+  uint64_t visited = (uint64_t)(extent->last - extent->first + 1);
+  uint64_t cells_a_column = divided_up(visited, MOST_CELLS);
+  uint64_t steps_a_row =
+      divided_up(extent->steps + !extent->steps, MOST_ROWS - 1);
+  size_t cells = (size_t)divided_up(visited, cells_a_column);
+  size_t rows = (size_t)divided_up(extent->steps, steps_a_row) + 1;
   Diagram diagram = {out,
                      machine,
                      extent,
                      LABELLED_CELL,
                      rows <= MOST_LABELLED_STEPS &&
                          cells <= MOST_LABELLED_CELLS,
-                     SVG_MARGIN};
+                     SVG_MARGIN,
+                     steps_a_row,
+                     (int64_t)cells_a_column};
   if (diagram.labelled) diagram.left += (extent->state_width + 1) * SVG_COLUMN;
   else diagram.cell = size_max(PICTURE_SIZE / size_max(rows, cells), 2);
   open_picture(&diagram, cells * diagram.cell, rows * diagram.cell);
   Tape tape;
   bool going = tape_start(&tape, context, machine);
   for (size_t row = 0; going && row < rows && !out->failed; row++) {
-    draw_step(&diagram, &tape);
-    going = context_poll(context) && tape_advance(&tape, 1);
+    draw_step(&diagram, &tape, row);
+    uint64_t left = extent->steps - tape.steps;
+    going = context_poll(context) &&
+            tape_advance(&tape, left < steps_a_row ? left : steps_a_row);
   }
   tape_free(&tape);
   text_add(out, "</svg>\n");

@@ -15,7 +15,7 @@
 #define ERROR_SYMBOL_COUNT "a Turing machine can have at most %d symbols"
 #define ERROR_TRIPLE "this transition is cut short"
 #define HINT_TRIPLE "a transition is a digit to write, `L` or `R`, and a state, such as `1RB`; or `---`"
-#define ERROR_TRIPLE_COUNT "state %c has %zu transitions, but state A has %zu"
+#define ERROR_TRIPLE_COUNT "state %c has transitions for %zu of the symbols, but state A for %zu"
 #define ERROR_TRIPLE_WRITE "expected a digit from 0 to %zu"
 #define ERROR_TRIPLE_STATE "expected a state from A to %c, or Z to halt"
 #define ERROR_COMPACT_SIZE "this form has room for 25 states and 10 symbols"

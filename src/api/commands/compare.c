@@ -316,7 +316,13 @@ static const RosserOptionInfo OPTIONS[] = {
 
 const Command COMPARE_COMMAND = {
     {"compare", "run a program under several semantics",
-     "$ rosser compare --rules cbv,cbn -e '(\\x. 1) (1 / 0)'\n"},
+     "$ rosser compare --rules cbv,cbn -e '(\\x. 1) (1 / 0)'\n"
+     "Systems   Result\n"
+     "───────   ───────────────────────\n"
+     "cbv       error: division by zero\n"
+     "cbn       1\n"
+     "\n"
+     "At step 1, cbv fails, but cbn reduces `(λx. 1) (1 / 0)` by E-Beta.\n"},
     70,
     OPTIONS,
     run,

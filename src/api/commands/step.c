@@ -114,7 +114,13 @@ static const RosserOptionInfo OPTIONS[] = {
 
 const Command STEP_COMMAND = {
     {"step", "show each step of a reduction",
-     "$ rosser step -e '(\\x y. x y) y'\n"},
+     "$ rosser step -e '(\\x y. x y) y'\n"
+     "   (λx. λy. x y) y\n"
+     "   ─────────────── rename y to y'\n"
+     "→α (λx. λy'. x y') y\n"
+     "   ───────────────── E-Beta\n"
+     "→β λy'. y y'\n"
+     "1 step, 1 renaming\n"},
     40,
     OPTIONS,
     run,
