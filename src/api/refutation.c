@@ -53,7 +53,11 @@ static const char *why_stuck(const Refutation *refutation, size_t side) {
   if (finding->stepped)
     semantics_step(call->arena, system, finding->endings[side].term,
                    &(Step){0});
-  else semantics_evaluate(call->arena, system, finding->term, 0, &result);
+  else
+    semantics_evaluate(
+        call->arena, system,
+        claim_subject(refutation->claim, call->arena, finding->term), 0,
+        &result);
   return take_reason(call);
 }
 
@@ -68,11 +72,16 @@ static const char *why_type_lost(const Refutation *refutation) {
   return take_reason(call);
 }
 
+static void write_stuck(const Refutation *refutation, Text *out, size_t side) {
+  const char *reason = why_stuck(refutation, side);
+  bool says_so = strncmp(reason, "stuck", strlen("stuck")) == 0;
+  text_format(out, "is %s%s.", says_so ? "" : "stuck: ", reason);
+}
+
 static void write_ending(const Refutation *refutation, Text *out, size_t side) {
   Ending ending = refutation->finding.endings[side];
   text_format(out, "Under %s it ", system_name(refutation, side));
-  if (ending.outcome == OUTCOME_STUCK)
-    text_format(out, "is stuck: %s.", why_stuck(refutation, side));
+  if (ending.outcome == OUTCOME_STUCK) write_stuck(refutation, out, side);
   else text_format(out, "gives `%s`.", printed(refutation->call, ending.term));
 }
 
@@ -85,7 +94,8 @@ static void write_verdict(const Refutation *refutation, Text *out) {
     text_add_byte(out, call->json ? ' ' : '\n');
     write_ending(refutation, out, 1);
   } else if (finding->kind == FINDING_STUCK) {
-    text_format(out, "The run is stuck: %s.", why_stuck(refutation, 1));
+    text_add(out, "The run ");
+    write_stuck(refutation, out, 1);
   } else {
     const char *result = printed(call, finding->endings[1].term);
     const char *type = printed(call, finding->type);
@@ -153,10 +163,11 @@ static void write_typing_and_run(Refutation *refutation) {
 static void write_parting(Refutation *refutation) {
   Call *call = refutation->call;
   const System *const *systems = refutation->claim->systems;
-  Rivals rivals = {call->arena,
-                   {systems[0], systems[1]},
-                   refutation->finding.term,
-                   call->style};
+  Rivals rivals = {
+      call->arena,
+      {systems[0], systems[1]},
+      claim_subject(refutation->claim, call->arena, refutation->finding.term),
+      call->style};
   if (!failed(call->context) && rivals_comparable(systems[0], systems[1]) &&
       describe_parting(&rivals, &refutation->out))
     text_add_byte(&refutation->out, '\n');

@@ -3,8 +3,9 @@
 #include "base/memory.h"
 #include "base/messages.h"
 #include "falsify/messages.h"
-#include "falsify/program.h"
+
 #include "rules/copier.h"
+#include "rules/environment.h"
 #include "syntax/alpha.h"
 
 // A run can square a number at every step, so memory needs a limit too.
@@ -24,30 +25,6 @@ typedef struct {
   size_t max_memory; // The user's limit, while a tighter one stands in.
   Finding finding;
 } Trial;
-
-static bool runs(const System *system) {
-  Context *context = system->arena->context;
-  if (!system->roles[ROLE_STEP] && !system->roles[ROLE_EVAL]) {
-    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_CANNOT_RUN,
-         system->name->text);
-    return hint(context, HINT_CLAIMS);
-  }
-  for (Role role = ROLE_STEP; role <= ROLE_EVAL; role++)
-    if (system->roles[role] && !system_require(system, role)) return false;
-  return true;
-}
-
-bool claim_check(const Claim *claim) {
-  const System *first = claim->systems[0];
-  const System *second = claim->systems[1];
-  if (!(claim->kind == CLAIM_SAFETY ? !!system_require(first, ROLE_TYPE)
-                                    : runs(first)) ||
-      !runs(second))
-    return false;
-  return first->dialect.imp == second->dialect.imp ||
-         fail(first->arena->context, STATUS_BAD_INPUT, NO_SPAN,
-              ERROR_NOTHING_SHARED, first->name->text, second->name->text);
-}
 
 // Forgets a failure that concerns only this term.
 static void recover(const Trial *trial) {
@@ -193,7 +170,8 @@ static Outcome classify(Trial *trial, size_t side, const Term *term) {
 
 static Ending run_in_steps(Trial *trial, size_t side) {
   uint64_t limit = trial->claim->max_steps;
-  Ending ending = {OUTCOME_STOPPED, trial->finding.term};
+  Ending ending = {OUTCOME_STOPPED, claim_subject(trial->claim, trial->arena,
+                                                  trial->finding.term)};
   for (size_t *steps = &trial->finding.steps; !limit || *steps <= limit;
        ++*steps) {
     Successors next;
@@ -276,9 +254,30 @@ static bool has_first_order_function(const Term *term) {
   return term->op == OP_FUN;
 }
 
+static bool state_includes(Trial *trial, const Term *whole, const Term *part) {
+  Indexes indexes = {.arena.context = trial->context};
+  bool included = true;
+  for (const Term *at = part; included && term_is_entry(at);
+       at = term_child(at, ENTRY_REST)) {
+    const Symbol *name = term_binder(at, ENTRY_NAME);
+    const Term *own = environment_find(&indexes, part, name);
+    const Term *other = environment_find(&indexes, whole, name);
+    included = own && other &&
+               alpha_equal(trial->context, term_child(own, ENTRY_VALUE),
+                           term_child(other, ENTRY_VALUE));
+  }
+  indexes_clear(&indexes);
+  return included;
+}
+
+static bool same_state(Trial *trial, const Term *a, const Term *b) {
+  return state_includes(trial, a, b) && state_includes(trial, b, a);
+}
+
 // A first-order function is no term. Where a value still calls one, a closure
 // reads back with a redex for the call, and substitution writes a `let`.
 static bool same_value(Trial *trial, const Term *a, const Term *b) {
+  if (trial->claim->syntax.imp) return same_state(trial, a, b);
   if (alpha_equal(trial->context, a, b)) return true;
   if (!has_first_order_function(trial->finding.term)) return false;
   Copier copier = {trial->arena, copier_enter_compound, spell_out_let};
@@ -321,7 +320,7 @@ static void trial_end(Trial *trial) {
 
 Finding claim_test(Claim *claim, Arena *arena, const Term *term,
                    bool thorough) {
-  if (!term || !program_is_valid(term, claim->systems[0]->dialect.imp))
+  if (!term || !program_is_valid(claim->syntax, term))
     return (Finding){FINDING_IRRELEVANT};
   Trial trial = trial_start(claim, arena, term);
   trial.thorough = thorough;
@@ -332,7 +331,7 @@ Finding claim_test(Claim *claim, Arena *arena, const Term *term,
 }
 
 const Term *claim_advance(Claim *claim, Arena *arena, const Term *term) {
-  if (claim->systems[1]->dialect.imp) return NULL;
+  if (claim->syntax.imp) return NULL;
   Trial trial = trial_start(claim, arena, term);
   const Term *result = NULL;
   Successors next;
@@ -342,4 +341,52 @@ const Term *claim_advance(Claim *claim, Arena *arena, const Term *term) {
     result = next.terms[0];
   trial_end(&trial);
   return result;
+}
+
+static bool runs(const System *system) {
+  Context *context = system->arena->context;
+  if (!system->roles[ROLE_STEP] && !system->roles[ROLE_EVAL]) {
+    fail(context, STATUS_BAD_INPUT, NO_SPAN, ERROR_CANNOT_RUN,
+         system->name->text);
+    return hint(context, HINT_CLAIMS);
+  }
+  for (Role role = ROLE_STEP; role <= ROLE_EVAL; role++)
+    if (system->roles[role] && !system_require(system, role)) return false;
+  return true;
+}
+
+// Whether both systems can run `x = (x = 0)`.
+static bool assignments_have_values(Claim *claim, Arena *arena) {
+  const Term *name = term_variable(arena, symbol_of(arena->context, "x"));
+  const Term *term =
+      term_constant(arena, OP_CONSTANT, NO_SPAN, constant_integer(0));
+  for (int i = 0; i < 2; i++)
+    term = TERM_NEW(arena, OP_ASSIGN, NO_SPAN, name, term);
+  claim->syntax.assignments_have_values = true;
+  Finding finding = claim_test(claim, arena, term, false);
+  return finding.kind == FINDING_HOLDS &&
+         finding.endings[1].outcome == OUTCOME_VALUE;
+}
+
+bool claim_prepare(Claim *claim, Arena *arena) {
+  const System *first = claim->systems[0];
+  const System *second = claim->systems[1];
+  bool typed = claim->kind == CLAIM_SAFETY;
+  if ((typed ? !system_require(first, ROLE_TYPE) : !runs(first)) ||
+      !runs(second))
+    return false;
+  if (first->dialect.imp != second->dialect.imp)
+    return fail(arena->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_NOTHING_SHARED,
+                first->name->text, second->name->text);
+  claim->syntax = (Syntax){first->dialect.imp, .untyped = !typed};
+  if (claim->syntax.imp)
+    claim->syntax.assignments_have_values =
+        assignments_have_values(claim, arena);
+  return !failed(arena->context);
+}
+
+const Term *claim_subject(const Claim *claim, Arena *arena, const Term *term) {
+  return claim->syntax.imp
+             ? TERM_NEW(arena, OP_CONFIGURATION, NO_SPAN, term, &EMPTY)
+             : term;
 }

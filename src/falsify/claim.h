@@ -2,6 +2,7 @@
 #ifndef ROSSER_FALSIFY_CLAIM_H
 #define ROSSER_FALSIFY_CLAIM_H
 
+#include "falsify/program.h"
 #include "rules/semantics.h"
 
 typedef enum { CLAIM_SAFETY, CLAIM_AGREEMENT } ClaimKind;
@@ -10,6 +11,7 @@ typedef struct {
   ClaimKind kind;
   const System *systems[2]; // For safety, the typing and then the semantics.
   uint64_t max_steps;       // Of a run; 0 for no limit.
+  Syntax syntax;            // Of the terms that it is about.
   Map used[2];              // The names of the rules that derivations have had.
 } Claim;
 
@@ -44,8 +46,9 @@ static inline bool finding_refutes(const Finding *finding) {
   return finding->kind >= FINDING_STUCK;
 }
 
-// Fails unless the systems have the judgments that the claim is about.
-bool claim_check(const Claim *claim);
+// Finds the syntax. Fails unless the systems have the judgments that the claim
+// is about.
+bool claim_prepare(Claim *claim, Arena *arena);
 
 // A thorough test checks every step that a term could take, and not only the
 // first. It leaves a failure only if the whole search must stop.
@@ -53,6 +56,9 @@ Finding claim_test(Claim *claim, Arena *arena, const Term *term, bool thorough);
 
 // What the term steps or evaluates to under the second system, or NULL.
 const Term *claim_advance(Claim *claim, Arena *arena, const Term *term);
+
+// What the rules run: the term, or for IMP the term with an empty state.
+const Term *claim_subject(const Claim *claim, Arena *arena, const Term *term);
 
 // The judgment that the closed term has the type.
 const Term *claim_typing(const Claim *claim, Arena *arena, const Term *term,

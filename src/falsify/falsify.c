@@ -46,9 +46,9 @@ static const Term *generate(Hunt *hunt) {
                                                       : LARGEST_SIZE);
   if (falsifier->claim.kind == CLAIM_SAFETY)
     return typed_generate(&hunt->typed, &hunt->scratch, size);
-  if (falsifier->language.imp || random_one_in(&hunt->random, 2))
-    return untyped_generate(&falsifier->language, &hunt->random, &hunt->scratch,
-                            size);
+  if (falsifier->vocabulary.syntax.imp || random_one_in(&hunt->random, 2))
+    return untyped_generate(&falsifier->vocabulary, &hunt->random,
+                            &hunt->scratch, size);
   return copier_once(
       (Copier){&hunt->scratch, copier_enter_compound, without_annotation},
       typed_generate(&hunt->typed, &hunt->scratch, size));
@@ -65,9 +65,13 @@ static void keep_if_smaller(Falsifier *falsifier, const Term *term) {
 static void pursue(Hunt *hunt, const Term *term) {
   Falsifier *falsifier = hunt->falsifier;
   if (!hunt->shrunk++) falsifier->found_at = falsifier->tried;
+  term =
+      shrink(&falsifier->claim, &falsifier->vocabulary, &hunt->scratch, term);
+  // What was found stands, even if a limit has cut its shrinking short.
+  Diagnostic ending = hunt->context->failure;
+  hunt->context->failure.status = STATUS_OK;
   keep_if_smaller(falsifier, term);
-  keep_if_smaller(falsifier, shrink(&falsifier->claim, &falsifier->language,
-                                    &hunt->scratch, term));
+  if (ending.status) hunt->context->failure = ending;
 }
 
 // False if the attempt gave no term that the claim is about.
@@ -125,11 +129,9 @@ void falsify(Falsifier *falsifier, const System *guide) {
   const Claim *claim = &falsifier->claim;
   bool safety = claim->kind == CLAIM_SAFETY;
   Hunt hunt = {falsifier, context, {falsifier->seed}, .scratch = {context}};
-  if (!language_open(&falsifier->language, falsifier->arena, claim->systems,
-                     !safety))
-    return;
+  if (!vocabulary_open(&falsifier->vocabulary, falsifier->arena, claim)) return;
   if (typed_open(&hunt.typed, safety ? claim->systems[0] : guide,
-                 &falsifier->language, &hunt.random))
+                 &falsifier->vocabulary, &hunt.random))
     hunt_down(&hunt);
   typed_close(&hunt.typed);
 }
@@ -155,5 +157,5 @@ void falsifier_free(Falsifier *falsifier) {
   Context *context = falsifier->arena->context;
   for (size_t side = 0; side < 2; side++)
     map_free(context, &falsifier->claim.used[side]);
-  if (falsifier->language.arena) language_close(&falsifier->language);
+  if (falsifier->vocabulary.arena) vocabulary_close(&falsifier->vocabulary);
 }

@@ -3,7 +3,7 @@
 #define ROSSER_FALSIFY_FALSIFY_H
 
 #include "falsify/claim.h"
-#include "falsify/language.h"
+#include "falsify/vocabulary.h"
 
 // Fill in the first four fields, and end with falsifier_free().
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
   uint64_t seed;
   uint64_t tries; // 0 for no limit.
 
-  Language language;
+  Vocabulary vocabulary;
   uint64_t tried, undecided;
   uint64_t nodes;             // In all the terms tried.
   const Term *counterexample; // NULL if none was found.

@@ -1,25 +1,77 @@
 #include "falsify/program.h"
 
-Phrase phrase_of_child(const Term *parent, size_t child) {
-  if (term_operator(parent)->children[child].sort == SORT_BINDER)
-    return PHRASE_BINDER;
+static Phrase phrase_in_imp(const Term *parent, size_t child) {
   switch (parent->op) {
-  case OP_LET_REC:
-    return child == LET_VALUE ? PHRASE_FUNCTION : PHRASE_EXPRESSION;
-  case OP_SEQUENCE: return PHRASE_STATEMENT;
+  case OP_ASSIGN: return child ? PHRASE_NUMBER : PHRASE_NAME;
+ case OP_SEQUENCE: return PHRASE_STATEMENT;
   case OP_BRANCH:
-  case OP_WHILE: return child ? PHRASE_STATEMENT : PHRASE_EXPRESSION;
-  default: return PHRASE_EXPRESSION;
+  case OP_WHILE: return child ? PHRASE_STATEMENT : PHRASE_CONDITION;
+  case OP_OR:
+  case OP_AND:
+  case OP_NOT: return PHRASE_CONDITION;
+  default: return PHRASE_NUMBER;
   }
 }
 
-bool phrase_admits(Phrase phrase, const Term *term) {
-  switch (phrase) {
-  case PHRASE_STATEMENT: return term_is_statement(term);
-  case PHRASE_BINDER: return term_operator(term)->leaf == LEAF_NAME;
-  case PHRASE_FUNCTION: return term->op == OP_LAMBDA;
-  default: return term->op == OP_ASSIGN || !term_is_statement(term);
+static Phrase phrase_of_tail(Op op) {
+  switch (op) {
+  case OP_TUPLE: return PHRASE_TUPLE;
+  case OP_RECORD: return PHRASE_RECORD;
+  case OP_SWITCH:
+  case OP_ARM: return PHRASE_ARMS;
+  case OP_TUPLE_TYPE: return PHRASE_TUPLE_TYPE;
+  case OP_RECORD_TYPE: return PHRASE_RECORD_TYPE;
+  case OP_VARIANT_TYPE: return PHRASE_VARIANT_TYPE;
+  default: return PHRASE_USUAL;
   }
+}
+
+Phrase phrase_of_child(Syntax syntax, const Term *parent, size_t child) {
+  if (term_operator(parent)->children[child].sort == SORT_BINDER)
+    return PHRASE_BINDER;
+  if (syntax.imp) return phrase_in_imp(parent, child);
+  if (parent->op == OP_LET_REC && child == LET_VALUE) return PHRASE_FUNCTION;
+  return child + 1 == parent->arity ? phrase_of_tail(parent->op) : PHRASE_USUAL;
+}
+
+static bool is_condition(const Term *term) {
+  return (term->op >= OP_OR && term->op <= OP_UNEQUAL) ||
+         (term->op == OP_CONSTANT && term->constant_kind == CONSTANT_BOOLEAN);
+}
+
+static bool is_number(Syntax syntax, const Term *term) {
+  if (term->op == OP_CONSTANT) return constant_is_integer(term_value(term));
+  if (term->op == OP_ASSIGN) return syntax.assignments_have_values;
+  return !is_condition(term) && !term_is_statement(term);
+}
+
+bool phrase_admits(Syntax syntax, Phrase phrase, const Term *term) {
+  Op op = term->op;
+  switch (phrase) {
+  case PHRASE_NAME:
+ case PHRASE_BINDER: return term_is_name(term);
+  case PHRASE_FUNCTION: return op == OP_LAMBDA;
+  case PHRASE_TUPLE: return op == OP_TUPLE || op == OP_PAIR;
+  case PHRASE_RECORD: return op == OP_RECORD || op == OP_EMPTY_RECORD;
+  case PHRASE_ARMS: return op == OP_ARM || op == OP_NO_ARMS;
+  case PHRASE_TUPLE_TYPE: return op == OP_TUPLE_TYPE || op == OP_PAIR_TYPE;
+  case PHRASE_RECORD_TYPE:
+    return op == OP_RECORD_TYPE || op == OP_EMPTY_RECORD_TYPE;
+  case PHRASE_VARIANT_TYPE:
+    return op == OP_VARIANT_TYPE || op == OP_EMPTY_VARIANT_TYPE;
+  case PHRASE_STATEMENT: return term_is_statement(term);
+  case PHRASE_CONDITION: return is_condition(term);
+  case PHRASE_NUMBER: return is_number(syntax, term);
+  default:
+    return op != OP_ARM && op != OP_NO_ARMS && op != OP_EMPTY_VARIANT_TYPE &&
+           op <= OP_CUSTOM;
+  }
+}
+
+bool chain_has_label(const Term *chain, const Term *label) {
+  for (; is_labelled_link(chain); chain = term_child(chain, chain->arity - 1))
+    if (term_same_node(term_child(chain, 0), label)) return true;
+  return false;
 }
 
 bool is_optional_child(const Operator *info, size_t child) {
@@ -50,12 +102,25 @@ static bool is_usable(const Term *variable, const Binding *scope, bool called) {
   return scope && (called || !scope->first_order);
 }
 
-static bool parts_are_valid(const Term *term, const Binding *scope, bool imp) {
+// Only a projection can have a position for its label.
+static bool labels_are_valid(const Term *term) {
+  if (term->op == OP_SWITCH) return term_child(term, 1)->op == OP_ARM;
+  if (!is_labelled_link(term) && term->op != OP_VARIANT) return true;
+  const Term *label = term_child(term, 0);
+  return label->op == OP_LABEL && term_name(label)->text[0] > '9' &&
+         (term->op == OP_VARIANT ||
+          !chain_has_label(term_child(term, term->arity - 1), label));
+}
+
+static bool is_valid(Syntax syntax, const Term *term, const Binding *scope,
+                     bool called) {
+  // A type's name that nothing binds is a base type.
+  if (term->op == OP_VARIABLE)
+    return syntax.imp || is_usable(term, scope, called || !syntax.untyped);
   const Operator *info = term_operator(term);
   for (size_t i = 0; i < term->arity; i++) {
-    const Term *child = term_child(term, i);
-    Phrase phrase = phrase_of_child(term, i);
-    if (!phrase_admits(phrase, child)) return false;
+    Phrase phrase = phrase_of_child(syntax, term, i);
+    if (!phrase_admits(syntax, phrase, term_child(term, i))) return false;
     if (phrase == PHRASE_BINDER) continue;
     Binding bindings[MOST_CHILDREN];
     const Binding *inner = scope;
@@ -65,16 +130,15 @@ static bool parts_are_valid(const Term *term, const Binding *scope, bool imp) {
                               term->op == OP_FUN && j == FUN_NAME, inner};
       inner = &bindings[j];
     }
-    bool called = term->op == OP_APPLY && i == APPLY_FUNCTION;
-    if (child->op == OP_VARIABLE ? !imp && !is_usable(child, inner, called)
-                                 : !parts_are_valid(child, inner, imp))
+    if (!is_valid(syntax, term_child(term, i), inner,
+                  term->op == OP_APPLY && i == APPLY_FUNCTION))
       return false;
   }
-  return true;
+  return labels_are_valid(term);
 }
 
-bool program_is_valid(const Term *term, bool imp) {
-  return term->op != OP_VARIABLE &&
-         phrase_admits(imp ? PHRASE_STATEMENT : PHRASE_EXPRESSION, term) &&
-         program_is_small(term) && parts_are_valid(term, NULL, imp);
+bool program_is_valid(Syntax syntax, const Term *term) {
+  return phrase_admits(syntax, syntax.imp ? PHRASE_STATEMENT : PHRASE_USUAL,
+                       term) &&
+         program_is_small(term) && is_valid(syntax, term, NULL, false);
 }

@@ -5,16 +5,44 @@
 
 #include "syntax/term.h"
 
-// What the grammar wants in a place, where the sorts do not say.
+// What the grammar wants in a place, beyond what its sort says.
 typedef enum {
-  PHRASE_EXPRESSION,
-  PHRASE_STATEMENT,
+  PHRASE_USUAL,
   PHRASE_BINDER,
   PHRASE_FUNCTION, // What `let rec` binds.
+  // The tails of chains.
+  PHRASE_TUPLE,
+  PHRASE_RECORD,
+  PHRASE_ARMS,
+  PHRASE_TUPLE_TYPE,
+  PHRASE_RECORD_TYPE,
+  PHRASE_VARIANT_TYPE,
+  // IMP's.
+  PHRASE_STATEMENT,
+  PHRASE_CONDITION,
+  PHRASE_NUMBER,
+ PHRASE_NAME,
 } Phrase;
 
-Phrase phrase_of_child(const Term *parent, size_t child);
-bool phrase_admits(Phrase phrase, const Term *term);
+typedef struct {
+  bool imp;
+  bool assignments_have_values; // IMP's `(x = a)` is an expression.
+  bool untyped; // Nothing else will check that a `fun` is only called.
+} Syntax;
+
+Phrase phrase_of_child(Syntax syntax, const Term *parent, size_t child);
+
+// It looks only at the root.
+bool phrase_admits(Syntax syntax, Phrase phrase, const Term *term);
+
+// Whether it is a link of a chain with labels. Its label is its first child,
+// and its tail its last.
+static inline bool is_labelled_link(const Term *term) {
+  return term->op == OP_RECORD || term->op == OP_ARM ||
+         term->op == OP_RECORD_TYPE || term->op == OP_VARIANT_TYPE;
+}
+
+bool chain_has_label(const Term *chain, const Term *label);
 
 // Whether the child is an annotation that may be left out.
 bool is_optional_child(const Operator *info, size_t child);
@@ -25,8 +53,7 @@ enum { LARGEST_TRIED = 600 };
 
 bool program_is_small(const Term *term);
 
-// Whether the term is small and grammatical, and closed unless it is IMP. A
-// first-order function's name must only be called.
-bool program_is_valid(const Term *term, bool imp);
+// Whether the term is small and grammatical, and closed unless it is IMP.
+bool program_is_valid(Syntax syntax, const Term *term);
 
 #endif

@@ -14,17 +14,15 @@ typedef struct Spine {
 
 typedef struct {
   Claim *claim;
-  const Language *language;
+  const Vocabulary *vocabulary;
   Arena *arena;
   const Term *best;
   uint64_t measure;
 } Shrinker;
 
-// A leaf's place among the literals of its kind, or among the names.
+// How far a leaf is from the plainest: 0, or Int.
 static uint64_t oddness(const Term *leaf) {
-  if (leaf->op == OP_VARIABLE)
-    return size_min((uint8_t)(term_name(leaf)->text[0] - 'x'), 3) +
-           term_name(leaf)->length;
+
   if (leaf->op != OP_CONSTANT) return leaf->op != OP_INT_TYPE;
   Constant value = term_value(leaf);
   uint64_t within = 0;
@@ -87,21 +85,21 @@ static bool try_descendants(Shrinker *shrinker, const Spine *spine,
 }
 
 static bool try_leaves(Shrinker *shrinker, const Spine *spine) {
-  const Language *language = shrinker->language;
+  const Vocabulary *vocabulary = shrinker->vocabulary;
   for (size_t i = 0; i < LITERALS_OF_A_KIND; i++)
     for (size_t kind = 0; kind < CONSTANT_KIND_COUNT; kind++)
-      if (try_part(shrinker, spine, language->literals[kind][i])) return true;
+      if (try_part(shrinker, spine, vocabulary->literals[kind][i])) return true;
   for (size_t i = 0; i < NAME_COUNT; i++)
-    if (try_part(shrinker, spine, language->names[i])) return true;
-  for (size_t i = 0; i < language->programs.count; i++) {
-    const Term *pattern = language->programs.items[i].pattern;
+    if (try_part(shrinker, spine, vocabulary->names[i])) return true;
+  for (size_t i = 0; i < vocabulary->programs.count; i++) {
+    const Term *pattern = vocabulary->programs.items[i].pattern;
     if (!pattern->arity && try_part(shrinker, spine, pattern)) return true;
   }
   return false;
 }
 
 static bool try_base_types(Shrinker *shrinker, const Spine *spine) {
-  const ShapeList *types = &shrinker->language->types;
+  const ShapeList *types = &shrinker->vocabulary->types;
   for (size_t i = 0; i < types->count; i++)
     if (!types->items[i].pattern->arity &&
         try_part(shrinker, spine, types->items[i].pattern))
@@ -147,7 +145,7 @@ static bool try_unbinding(Shrinker *shrinker, const Spine *spine,
         try_inlining(shrinker, spine, binding, term_child(part, i)))
       return true;
   for (size_t kind = 0; kind < CONSTANT_KIND_COUNT; kind++) {
-    const Term *literal = shrinker->language->literals[kind][0];
+    const Term *literal = shrinker->vocabulary->literals[kind][0];
     if (literal && try_inlining(shrinker, spine, binding, literal)) return true;
   }
   return false;
@@ -170,7 +168,7 @@ static bool try_everywhere(Shrinker *shrinker, const Term *old,
 }
 
 static bool try_type(Shrinker *shrinker, const Spine *spine, const Term *type) {
-  const ShapeList *types = &shrinker->language->types;
+  const ShapeList *types = &shrinker->vocabulary->types;
   if (type->op == OP_ABSENT) return false;
   for (size_t i = 0; i < types->count; i++)
     if (!types->items[i].pattern->arity &&
@@ -180,21 +178,11 @@ static bool try_type(Shrinker *shrinker, const Spine *spine, const Term *type) {
          try_descendants(shrinker, spine, type, SORT_TYPE);
 }
 
-static bool try_renaming(Shrinker *shrinker, const Term *name) {
-  for (size_t i = 0; name->op == OP_VARIABLE && i < NAME_COUNT; i++) {
-    const Term *other = shrinker->language->names[i];
-    if (!pattern_contains(shrinker->best, other) &&
-        try_everywhere(shrinker, name, other))
-      return true;
-  }
-  return false;
-}
-
 static bool try_changes(Shrinker *shrinker, const Spine *spine,
                         const Term *part, Sort sort) {
   switch (sort) {
   case SORT_TYPE: return try_type(shrinker, spine, part);
-  case SORT_BINDER: return try_renaming(shrinker, part);
+
   case SORT_TERM:
     return try_descendants(shrinker, spine, part, SORT_TERM) ||
            try_leaves(shrinker, spine) || try_running(shrinker, spine, part) ||
@@ -213,9 +201,58 @@ static bool improve(Shrinker *shrinker, const Spine *spine, const Term *part,
   return false;
 }
 
-const Term *shrink(Claim *claim, const Language *language, Arena *arena,
+typedef struct {
+  Arena *arena;
+  size_t used[3];
+} Renaming;
+
+static const Term *next_name(Renaming *renaming, const Term *term,
+                             size_t child) {
+  static const char *const letters[] = {"xyzwuv", "fgh", "XYZ"};
+  Context *context = renaming->arena->context;
+  bool type = term_child(term, child)->op == OP_BASE_TYPE;
+  bool function = !child && (term->op == OP_FUN || term->op == OP_LET_REC);
+  size_t kind = type ? 2 : function;
+  size_t number = renaming->used[kind]++;
+  size_t count = strlen(letters[kind]);
+  const Symbol *name =
+      symbol_intern(context, letters[kind] + number % count, 1);
+  if (name && number >= count)
+    name = symbol_variant(context, name, number / count);
+  return term_variable(renaming->arena,
+                       type ? symbol_for_type(context, name) : name);
+}
+
+// Gives each binder a name of its own, in the order in which they are written.
+static const Term *renamed_apart(Renaming *renaming, const Term *term) {
+  if (!term) return NULL;
+  const Operator *info = term_operator(term);
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0; i < term->arity; i++) {
+    Replacement replacements[MOST_CHILDREN];
+    size_t count = 0;
+    for (size_t j = 0; j < i; j++)
+      if (info->children[i].binders >> j & 1)
+        replacements[count++] =
+            (Replacement){term_binder(term, j), children[j]};
+    children[i] =
+        info->children[i].sort == SORT_BINDER
+            ? next_name(renaming, term, i)
+            : renamed_apart(renaming,
+                            substitute(renaming->arena, term_child(term, i),
+                                       replacements, count));
+    if (!children[i]) return NULL;
+  }
+  return term_with_children(renaming->arena, term, children);
+}
+
+const Term *shrink(Claim *claim, const Vocabulary *vocabulary, Arena *arena,
                    const Term *term) {
-  Shrinker shrinker = {claim, language, arena, term, shrink_measure(term)};
+  Shrinker shrinker = {claim, vocabulary, arena, term, shrink_measure(term)};
   while (improve(&shrinker, NULL, shrinker.best, SORT_TERM)) continue;
+  // Names stay alike only where the fault needs them to.
+  shrinker.measure++;
+  if (!failed(arena->context))
+    try_part(&shrinker, NULL, renamed_apart(&(Renaming){arena}, shrinker.best));
   return shrinker.best;
 }

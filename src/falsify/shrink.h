@@ -3,13 +3,13 @@
 #define ROSSER_FALSIFY_SHRINK_H
 
 #include "falsify/claim.h"
-#include "falsify/language.h"
+#include "falsify/vocabulary.h"
 
 // What is made as small as can be: the nodes, and then all that is written.
 uint64_t shrink_measure(const Term *term);
 
 // After a failure, it gives the smallest that it had by then.
-const Term *shrink(Claim *claim, const Language *language, Arena *arena,
+const Term *shrink(Claim *claim, const Vocabulary *vocabulary, Arena *arena,
                    const Term *term);
 
 #endif

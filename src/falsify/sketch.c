@@ -58,7 +58,7 @@ bool sketch_try_unify(Sketch *sketch, const Term *a, const Term *b) {
 
 // The parts of a compound type are left unknown.
 static const Term *some_type(Sketch *sketch) {
-  const ShapeList *types = &sketch->language->types;
+  const ShapeList *types = &sketch->vocabulary->types;
   bool compound = random_one_in(sketch->random, 4);
   Shape chosen = {0};
   for (size_t i = 0, seen = 0; i < types->count; i++)
@@ -76,12 +76,12 @@ static const Term *some_type(Sketch *sketch) {
 static const Term *some_value(Sketch *sketch, Sort sort) {
   switch (sort) {
   case SORT_TYPE: return some_type(sketch);
-  case SORT_NAME: return language_name(sketch->language, sketch->random);
+  case SORT_NAME: return some_name(sketch->vocabulary->names, sketch->random);
   case SORT_CONTEXT:
   case SORT_SET: return &EMPTY;
   default:
-    return language_literal(sketch->language, sketch->random,
-                            sort == SORT_TERM ? SORT_CONSTANT : sort);
+    return vocabulary_literal(sketch->vocabulary, sketch->random,
+                              sort == SORT_TERM ? SORT_CONSTANT : sort);
   }
 }
 

@@ -10,14 +10,14 @@
 #ifndef ROSSER_FALSIFY_SKETCH_H
 #define ROSSER_FALSIFY_SKETCH_H
 
-#include "falsify/language.h"
+#include "falsify/vocabulary.h"
 #include "rules/unknown.h"
 
 enum { DEEPEST_SKETCH = 200 };
 
 typedef struct {
   Arena *arena;
-  const Language *language;
+  const Vocabulary *vocabulary;
   Random *random;
   TermList solved; // The unknowns that have values, oldest first.
   int effort, depth;

@@ -40,17 +40,16 @@ static bool introduces(const Rule *rule) {
   return false;
 }
 
-// Variables, binders and calls are where semantics go wrong.
-static uint32_t importance(const Rule *rule) {
+static Importance importance(const Rule *rule) {
   Shape subject = {rule, judgment_subject(rule->conclusion)};
-  if (shape_sort(subject) == SORT_NAME) return 8;
+  if (shape_sort(subject) == SORT_NAME) return VARIABLES;
   if (subject.pattern->op == OP_APPLY || subject.pattern->op == OP_LAMBDA)
-    return 3;
-  return term_operator(subject.pattern)->binds ? 2 : 1;
+    return CALLS;
+  return term_operator(subject.pattern)->binds ? BINDERS : ORDINARY;
 }
 
 static Production production_of(const Rule *rule) {
-  Production production = {rule, .weight = USUAL_WEIGHT * importance(rule),
+  Production production = {rule, .importance = importance(rule),
                            .introduces = introduces(rule)};
   size_t placed = 0;
   for (int stage = 0; stage <= 2; stage++)
@@ -73,19 +72,20 @@ static void add_productions(TypedGenerator *generator, size_t group) {
   for (size_t i = 0; i < whole->instance_count; i++) {
     const Rule *rule = &whole->instances[i];
     Shape subject = {rule, judgment_subject(rule->conclusion)};
-    if (!language_covers(generator->sketch.language, subject)) continue;
+    if (!vocabulary_covers(generator->sketch.vocabulary, subject)) continue;
     Production production = production_of(rule);
     production.group = group;
-    production.weight /= (uint32_t)whole->instance_count;
+    production.weight =
+        USUAL_WEIGHT * production.importance / (uint32_t)whole->instance_count;
     (void)VECTOR_PUSH(generator->system->arena->context,
                       &generator->productions, production);
   }
 }
 
 bool typed_open(TypedGenerator *generator, const System *system,
-                const Language *language, Random *random) {
+                const Vocabulary *vocabulary, Random *random) {
   Context *context = system->arena->context;
-  *generator = (TypedGenerator){system, {NULL, language, random}};
+  *generator = (TypedGenerator){system, {NULL, vocabulary, random}};
   for (size_t i = 0; i <= system->judgments.count; i++) {
     (void)VECTOR_PUSH(context, &generator->starts,
                       generator->productions.count);
@@ -117,11 +117,14 @@ static uint32_t weigh(const TypedGenerator *generator,
   bool leaf = for_term ? !production->branches : !production->recurs;
   if (for_term && known(judgment_subject(goal))->op != OP_UNKNOWN)
     return weight;
-  if (size > 1) return leaf && for_term ? weight / (4 * size) + 1 : weight;
-  if (leaf) return 16 * weight;
+  if (size > 1) return leaf && for_term ? weight / (8 * size) + 1 : weight;
+  if (leaf) return 64 * weight;
   bool needed = production->introduces ||
                 ((production->coerces || !for_term) && size > -OVERDRAFT);
-  return needed ? weight : 0;
+  return needed ? production->weight /
+                          (1 + production->branches * production->branches) +
+                      1
+                : 0;
 }
 
 static bool prove(TypedGenerator *generator, const Term *goal, int size);
@@ -229,16 +232,23 @@ static bool prove(TypedGenerator *generator, const Term *goal, int size) {
 }
 
 // Each term favours a few rules, so that rare combinations of them come up.
+// Some favour those of the pure λ-calculus.
 static void choose_tastes(TypedGenerator *generator) {
-  static const uint8_t tastes[] = {1, 1, 1, 1, 2, 4, 16, 48};
+  static const uint8_t tastes[] = {1, 1, 1, 1, 2, 4, 16, 64};
+  Random *random = generator->sketch.random;
   for (size_t i = 0; i < generator->system->rules.count; i++)
-    generator->tastes.items[i] =
-        tastes[random_below(generator->sketch.random, COUNT_OF(tastes))];
+    generator->tastes.items[i] = tastes[random_below(random, COUNT_OF(tastes))];
+  bool pure = random_one_in(random, 3);
+  for (size_t i = 0; i < generator->productions.count; i++) {
+    const Production *production = &generator->productions.items[i];
+    if (production->importance >= (pure ? CALLS : VARIABLES))
+      generator->tastes.items[production->group] = 32;
+  }
 }
 
 const Term *typed_generate(TypedGenerator *generator, Arena *arena, int size) {
   Sketch *sketch = &generator->sketch;
-  *sketch = (Sketch){arena, sketch->language, sketch->random, sketch->solved,
+  *sketch = (Sketch){arena, sketch->vocabulary, sketch->random, sketch->solved,
                      EFFORT_FOR_A_NODE * (size + 2)};
   sketch->solved.count = 0;
   choose_tastes(generator);

@@ -5,10 +5,14 @@
 
 #include "falsify/sketch.h"
 
+// Variables, binders and calls are where semantics go wrong.
+typedef enum { ORDINARY = 1, BINDERS, CALLS, VARIABLES } Importance;
+
 // A rule's instance, with what is needed to choose it well.
 typedef struct {
   const Rule *rule;
-  size_t group;     // The position of its rule in the system.
+  size_t group; // The position of its rule in the system.
+  Importance importance;
   uint32_t weight;  // Before this term's tastes.
   uint8_t branches; // Its premises that are about terms.
   bool recurs;      // It has a judgment for a premise.
@@ -27,7 +31,7 @@ typedef struct {
 } TypedGenerator;
 
 bool typed_open(TypedGenerator *generator, const System *system,
-                const Language *language, Random *random);
+                const Vocabulary *vocabulary, Random *random);
 void typed_close(TypedGenerator *generator);
 
 // A term of about `size` nodes, or NULL if this attempt came to nothing.

@@ -11,7 +11,7 @@ typedef struct Bound {
 } Bound;
 
 typedef struct {
-  const Language *language;
+  const Vocabulary *vocabulary;
   Random *random;
   Arena *arena;
   Shape palette[PALETTE_SIZE];
@@ -55,13 +55,15 @@ static int take_share(Filling *filling) {
 static const Term *choose(Filling *filling, Sort sort, const Bound *scope,
                           Phrase phrase) {
   Grower *grower = filling->grower;
-  const Language *language = grower->language;
-  if (phrase == PHRASE_BINDER) return language_name(language, grower->random);
+  const Vocabulary *vocabulary = grower->vocabulary;
+
   switch (sort) {
+  case SORT_DATA:
   case SORT_TERM: return grow(grower, scope, phrase, take_share(filling));
   case SORT_NAME: return some_variable(grower, scope);
   case SORT_TYPE: return &ABSENT;
-  default: return language_literal(language, grower->random, sort);
+  case SORT_LABEL: return some_name(vocabulary->labels, grower->random);
+  default: return vocabulary_literal(vocabulary, grower->random, sort);
   }
 }
 
@@ -70,8 +72,14 @@ static const Term *fill(Filling *filling, Shape shape, const Bound *scope,
   const Term *pattern = shape.pattern;
   const Operator *info = term_operator(pattern);
   int index = rule_metavariable(shape.rule, pattern);
+  const Vocabulary *vocabulary = filling->grower->vocabulary;
   if (index >= 0 && !filling->values[index])
-    filling->values[index] = choose(filling, shape_sort(shape), scope, phrase);
+    filling->values[index] =
+        phrase == PHRASE_BINDER
+            ? some_name(pattern->op == OP_BASE_TYPE ? vocabulary->type_names
+                                                    : vocabulary->names,
+                        filling->grower->random)
+            : choose(filling, shape_sort(shape), scope, phrase);
   if (index >= 0) return filling->values[index];
   const Term *children[MOST_CHILDREN];
   for (size_t i = 0; i < pattern->arity; i++) {
@@ -79,11 +87,16 @@ static const Term *fill(Filling *filling, Shape shape, const Bound *scope,
     const Bound *inner = scope;
     for (size_t j = 0; j < i; j++) {
       bound[j] = (Bound){children[j], inner};
-      if (info->children[i].binders >> j & 1) inner = &bound[j];
+      if (info->children[i].binders >> j & 1 && children[j]->op == OP_VARIABLE)
+        inner = &bound[j];
     }
-    children[i] = fill(filling, shape_child(shape, i), inner,
-                       phrase_of_child(pattern, i));
+    children[i] =
+        fill(filling, shape_child(shape, i), inner,
+             phrase_of_child(filling->grower->vocabulary->syntax, pattern, i));
     if (!children[i]) return NULL;
+    if (children[i]->op == OP_ABSENT && !is_optional_child(info, i))
+      children[i] =
+          term_new(filling->grower->arena, OP_INT_TYPE, NO_SPAN, NULL);
   }
   return pattern->arity ? term_make(filling->grower->arena, pattern->op, info,
                                     NO_SPAN, children)
@@ -91,7 +104,7 @@ static const Term *fill(Filling *filling, Shape shape, const Bound *scope,
 }
 
 static Shape some_shape(const Grower *grower) {
-  const ShapeList *shapes = &grower->language->programs;
+  const ShapeList *shapes = &grower->vocabulary->programs;
   return shapes->items[random_below(grower->random, shapes->count)];
 }
 
@@ -99,23 +112,30 @@ static const Term *grow_leaf(Grower *grower, const Bound *scope) {
   if (scope && !random_one_in(grower->random, 3))
     return some_variable(grower, scope);
   if (random_one_in(grower->random, 3)) return NULL;
-  return language_literal(grower->language, grower->random, grower->literals);
+  return vocabulary_literal(grower->vocabulary, grower->random,
+                            grower->literals);
 }
 
-// With no room left it takes a leaf, or else a pattern with at most one hole.
+// How many holes a pattern may have when there is no room left.
+static int most_holes(const Bound *scope, Phrase phrase) {
+  if (phrase == PHRASE_TUPLE || phrase == PHRASE_CONDITION) return 2;
+  return !scope || phrase == PHRASE_FUNCTION || phrase == PHRASE_STATEMENT;
+}
+
 static const Term *grow(Grower *grower, const Bound *scope, Phrase phrase,
                         int size) {
   for (int attempt = 0; size > -ATTEMPTS && attempt < 4 * ATTEMPTS; attempt++) {
-    bool small = size <= 1 || attempt > ATTEMPTS;
+    bool small = size <= 1 || attempt > 2 * ATTEMPTS;
     const Term *leaf = small ? grow_leaf(grower, scope) : NULL;
-    if (leaf && phrase_admits(phrase, leaf)) return leaf;
+    if (leaf && phrase_admits(grower->vocabulary->syntax, phrase, leaf))
+      return leaf;
     Shape shape =
-        small ? some_shape(grower)
-              : grower->palette[random_below(grower->random, PALETTE_SIZE)];
+        small || phrase != PHRASE_USUAL
+            ? some_shape(grower)
+            : grower->palette[random_below(grower->random, PALETTE_SIZE)];
     int holes = count_holes(shape);
-    if (!phrase_admits(phrase, shape.pattern) ||
-        (small ? holes > 1 || (holes && scope && phrase == PHRASE_EXPRESSION)
-               : !holes))
+    if (!phrase_admits(grower->vocabulary->syntax, phrase, shape.pattern) ||
+        (small ? holes > most_holes(scope, phrase) : !holes))
       continue;
     Filling filling = {grower, .size = size - 1, .holes = holes};
     return fill(&filling, shape, scope, phrase);
@@ -132,34 +152,35 @@ static Shape shape_with(const Grower *grower, Op op) {
 
 // The program starts by giving its variables values.
 static const Term *grow_imp(Grower *grower, int size) {
-  const Language *language = grower->language;
-  Bound first = {language->names[0]};
-  Bound scope = {language->names[1], &first};
+  const Vocabulary *vocabulary = grower->vocabulary;
+  grower->literals = SORT_CONSTANT;
+  Bound first = {vocabulary->names[0]};
+  Bound scope = {vocabulary->names[1], &first};
   const Term *program = grow(grower, &scope, PHRASE_STATEMENT, size);
   for (const Bound *at = &scope; at; at = at->outer)
     program = TERM_NEW(
         grower->arena, OP_SEQUENCE, NO_SPAN,
         TERM_NEW(grower->arena, OP_ASSIGN, NO_SPAN, at->name,
-                 language_literal(language, grower->random, SORT_INTEGER)),
+                 vocabulary_literal(vocabulary, grower->random, SORT_INTEGER)),
         program);
   return program;
 }
 
-const Term *untyped_generate(const Language *language, Random *random,
+const Term *untyped_generate(const Vocabulary *vocabulary, Random *random,
                              Arena *arena, int size) {
   static const Sort literals[] = {SORT_INTEGER, SORT_INTEGER, SORT_BOOLEAN,
                                   SORT_CONSTANT};
-  if (!language->programs.count)
-    return language_literal(language, random, SORT_CONSTANT);
-  Grower grower = {language, random, arena,
+  if (!vocabulary->programs.count)
+    return vocabulary_literal(vocabulary, random, SORT_CONSTANT);
+  Grower grower = {vocabulary, random, arena,
                    .literals =
                        literals[random_below(random, COUNT_OF(literals))]};
   for (size_t i = 0; i < PALETTE_SIZE; i++)
     grower.palette[i] = some_shape(&grower);
-  if (language->imp) return grow_imp(&grower, size);
+  if (vocabulary->syntax.imp) return grow_imp(&grower, size);
   if (!random_one_in(random, 3)) {
     grower.palette[0] = shape_with(&grower, OP_LAMBDA);
     grower.palette[1] = grower.palette[2] = shape_with(&grower, OP_APPLY);
   }
-  return grow(&grower, NULL, PHRASE_EXPRESSION, size);
+  return grow(&grower, NULL, PHRASE_USUAL, size);
 }

@@ -3,10 +3,10 @@
 #ifndef ROSSER_FALSIFY_UNTYPED_H
 #define ROSSER_FALSIFY_UNTYPED_H
 
-#include "falsify/language.h"
+#include "falsify/vocabulary.h"
 
 // A term of about `size` nodes, or NULL if this attempt came to nothing.
-const Term *untyped_generate(const Language *language, Random *random,
+const Term *untyped_generate(const Vocabulary *vocabulary, Random *random,
                              Arena *arena, int size);
 
 #endif

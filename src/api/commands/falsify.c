@@ -56,7 +56,7 @@ static bool read_claim(Call *call, Rulebook *book, Claim *claim) {
   for (size_t side = 0; side < 2; side++)
     if (!(claim->systems[side] = rulebook_load(book, words.items[1 + side])))
       return false;
-  return claim_check(claim);
+  return claim_prepare(claim, call->arena);
 }
 
 // Systems that have typing rules know best which of their terms run.
@@ -105,14 +105,14 @@ static void write_unused(const Call *call, Text *out,
 }
 
 static void write_left_out(const Call *call, Text *out,
-                           const Language *language) {
+                           const Vocabulary *vocabulary) {
   if (call->json) text_add(out, ", \"left_out\": [");
-  else if (language->left_out.count)
+  else if (vocabulary->left_out.count)
     text_add(out, "\nLeft out, as only one system has rules for them: ");
-  for (size_t i = 0; i < language->left_out.count; i++)
-    write_item(call, out, i, construct_name(language->left_out.items[i]));
+  for (size_t i = 0; i < vocabulary->left_out.count; i++)
+    write_item(call, out, i, construct_name(vocabulary->left_out.items[i]));
   if (call->json) text_add_byte(out, ']');
-  else if (language->left_out.count) text_add_byte(out, '.');
+  else if (vocabulary->left_out.count) text_add_byte(out, '.');
 }
 
 static void write_summary(const Call *call, Text *out,
@@ -142,7 +142,7 @@ static void write_summary(const Call *call, Text *out,
   }
   for (size_t side = 0; side < 2; side++)
     write_unused(call, out, falsifier, side);
-  write_left_out(call, out, &falsifier->language);
+  write_left_out(call, out, &falsifier->vocabulary);
 }
 
 // A search that a limit has ended still says how far it came.
@@ -170,7 +170,7 @@ static void report(Document *document, Falsifier *falsifier) {
     if (falsifier->tried) report_nothing_found(call, falsifier);
     return;
   }
-  // What was found stands, even if a limit has cut its shrinking short.
+
   if (failed(call->context))
     warn(call->context, NO_SPAN, NULL, WARNING_NOT_SHRUNK,
          call->context->failure.message);

@@ -1,4 +1,4 @@
-#include "falsify/language.h"
+#include "falsify/vocabulary.h"
 
 // A construct is an operator, or a kind of literal.
 static uintptr_t literal_key(ConstantKind kind) { return (uintptr_t)kind + 1; }
@@ -45,14 +45,14 @@ uint64_t judgments_reached(const System *system, unsigned roles) {
 
 // What one system's rules are about.
 typedef struct {
-  Language *language;
+  Vocabulary *vocabulary;
   Map constructs;
   TermList samples;
   ShapeList subjects;
 } Survey;
 
 static void note_construct(Survey *survey, const Term *sample) {
-  Context *context = survey->language->arena->context;
+  Context *context = survey->vocabulary->arena->context;
   uintptr_t key = construct_key(sample);
   if (!map_get_number(&survey->constructs, key) &&
       map_put_number(context, &survey->constructs, key, sample))
@@ -63,34 +63,35 @@ static void note_constructs(Survey *survey, Shape shape) {
   Sort sort = shape_sort(shape);
   for (ConstantKind kind = 0; (int)kind < CONSTANT_KIND_COUNT; kind++)
     if (sort_has(sort, kind))
-      note_construct(survey, survey->language->literals[kind][0]);
+      note_construct(survey, survey->vocabulary->literals[kind][0]);
   if (sort == SORT_OTHER && is_construct(shape.pattern))
     note_construct(survey, shape.pattern);
   for (size_t i = 0; i < shape.pattern->arity; i++)
     note_constructs(survey, shape_child(shape, i));
 }
 
-static void note_types(Language *language, Shape shape) {
+static void note_types(Vocabulary *vocabulary, Shape shape) {
   const Term *pattern = shape.pattern;
-  bool new =
-      shape_sort(shape) == SORT_OTHER && pattern->op != OP_ABSENT &&
-      pattern->op <= OP_CUSTOM &&term_operator(pattern)->sort == SORT_TYPE;
-  for (size_t i = 0; new &&i < language->types.count; i++)
-    new = !term_same_node(language->types.items[i].pattern, pattern);
-  if (new) (void)VECTOR_PUSH(language->arena->context, &language->types, shape);
+  bool unseen = shape_sort(shape) == SORT_OTHER && pattern->op != OP_ABSENT &&
+                pattern->op <= OP_CUSTOM &&
+                term_operator(pattern)->sort == SORT_TYPE;
+  for (size_t i = 0; unseen && i < vocabulary->types.count; i++)
+    unseen = !term_same_node(vocabulary->types.items[i].pattern, pattern);
+  if (unseen)
+    (void)VECTOR_PUSH(vocabulary->arena->context, &vocabulary->types, shape);
   for (size_t i = 0; i < pattern->arity; i++)
-    note_types(language, shape_child(shape, i));
+    note_types(vocabulary, shape_child(shape, i));
 }
 
 static void survey_rule(Survey *survey, const Rule *rule) {
   Shape subject = {rule,
                    term_without_state(judgment_subject(rule->conclusion))};
   note_constructs(survey, subject);
-  note_types(survey->language, (Shape){rule, rule->conclusion});
+  note_types(survey->vocabulary, (Shape){rule, rule->conclusion});
   for (size_t i = 0; i < rule->premise_count; i++)
-    note_types(survey->language, (Shape){rule, rule->premises[i]});
+    note_types(survey->vocabulary, (Shape){rule, rule->premises[i]});
   if (shape_sort(subject) == SORT_OTHER && is_construct(subject.pattern))
-    (void)VECTOR_PUSH(survey->language->arena->context, &survey->subjects,
+    (void)VECTOR_PUSH(survey->vocabulary->arena->context, &survey->subjects,
                       subject);
 }
 
@@ -105,19 +106,19 @@ static void survey_system(Survey *survey, const System *system, bool running) {
   }
 }
 
-static void intersect(Language *language, const Survey *own,
+static void intersect(Vocabulary *vocabulary, const Survey *own,
                       const Survey *other) {
-  Context *context = language->arena->context;
+  Context *context = vocabulary->arena->context;
   for (size_t i = 0; i < own->samples.count; i++) {
     const Term *sample = own->samples.items[i];
     uintptr_t key = construct_key(sample);
     if (map_get_number(&other->constructs, key))
-      map_put_number(context, &language->constructs, key, sample);
-    else (void)VECTOR_PUSH(context, &language->left_out, sample);
+      map_put_number(context, &vocabulary->constructs, key, sample);
+    else (void)VECTOR_PUSH(context, &vocabulary->left_out, sample);
   }
   for (size_t i = 0; i < own->subjects.count; i++)
-    if (language_covers(language, own->subjects.items[i]))
-      (void)VECTOR_PUSH(context, &language->programs, own->subjects.items[i]);
+    if (vocabulary_covers(vocabulary, own->subjects.items[i]))
+      (void)VECTOR_PUSH(context, &vocabulary->programs, own->subjects.items[i]);
 }
 
 static const Term *string_literal(Arena *arena, const char *text) {
@@ -129,81 +130,95 @@ static const Term *string_literal(Arena *arena, const char *text) {
   return term;
 }
 
-static bool make_leaves(Language *language) {
-  static const char *const names[NAME_COUNT] = {"x", "y", "z", "f"};
+static void make_names(Vocabulary *vocabulary) {
+  Arena *arena = vocabulary->arena;
+  Context *context = arena->context;
+  for (size_t i = 0; i < NAME_COUNT; i++) {
+    vocabulary->names[i] =
+        term_variable(arena, symbol_intern(context, &"xyzf"[i], 1));
+    vocabulary->type_names[i] = term_variable(
+        arena, symbol_for_type(context, symbol_intern(context, &"XYZW"[i], 1)));
+    vocabulary->labels[i] = term_named(arena, OP_LABEL, NO_SPAN,
+                                       symbol_intern(context, &"abcd"[i], 1));
+    vocabulary->positions[i] = term_named(
+        arena, OP_LABEL, NO_SPAN, symbol_intern(context, &"1234"[i], 1));
+  }
+}
+
+static bool make_leaves(Vocabulary *vocabulary) {
+
   static const char *const strings[] = {"", "a", "b", "ab"};
   static const double floats[] = {0.0, 1.0, 1.5, 2.5};
-  Arena *arena = language->arena;
-  for (size_t i = 0; i < NAME_COUNT; i++)
-    language->names[i] =
-        term_variable(arena, symbol_of(arena->context, names[i]));
+  Arena *arena = vocabulary->arena;
+  make_names(vocabulary);
   for (size_t i = 0; i < LITERALS_OF_A_KIND; i++) {
     Constant constants[] = {constant_integer((int64_t)i),
                             constant_float(floats[i]), constant_boolean(i % 2)};
     for (size_t j = 0; j < COUNT_OF(constants); j++)
-      language->literals[constants[j].kind][i] =
+      vocabulary->literals[constants[j].kind][i] =
           term_constant(arena, OP_CONSTANT, NO_SPAN, constants[j]);
-    language->literals[CONSTANT_STRING][i] = string_literal(arena, strings[i]);
+    vocabulary->literals[CONSTANT_STRING][i] =
+        string_literal(arena, strings[i]);
   }
   return !failed(arena->context);
 }
 
-bool language_open(Language *language, Arena *arena,
-                   const System *const systems[2], bool running) {
+bool vocabulary_open(Vocabulary *vocabulary, Arena *arena, const Claim *claim) {
   Context *context = arena->context;
-  *language = (Language){arena, systems[0]->dialect.imp};
-  if (!make_leaves(language)) return false;
-  Survey surveys[2] = {{language}, {language}};
+  *vocabulary = (Vocabulary){arena, claim->syntax};
+  if (!make_leaves(vocabulary)) return false;
+  Survey surveys[2] = {{vocabulary}, {vocabulary}};
   for (size_t i = 0; i < 2; i++)
-    survey_system(&surveys[i], systems[i], running);
+    survey_system(&surveys[i], claim->systems[i],
+                  claim->kind == CLAIM_AGREEMENT);
   for (size_t i = 0; i < 2; i++)
-    intersect(language, &surveys[i], &surveys[1 - i]);
+    intersect(vocabulary, &surveys[i], &surveys[1 - i]);
   for (size_t i = 0; i < 2; i++) {
     map_free(context, &surveys[i].constructs);
     VECTOR_FREE(context, &surveys[i].samples);
     VECTOR_FREE(context, &surveys[i].subjects);
   }
   for (ConstantKind kind = 0; (int)kind < CONSTANT_KIND_COUNT; kind++)
-    if (!map_get_number(&language->constructs, literal_key(kind)))
-      memset(language->literals[kind], 0, sizeof language->literals[kind]);
+    if (!map_get_number(&vocabulary->constructs, literal_key(kind)))
+      memset(vocabulary->literals[kind], 0, sizeof vocabulary->literals[kind]);
   return !failed(context);
 }
 
-void language_close(Language *language) {
-  Context *context = language->arena->context;
-  map_free(context, &language->constructs);
-  VECTOR_FREE(context, &language->left_out);
-  VECTOR_FREE(context, &language->programs);
-  VECTOR_FREE(context, &language->types);
+void vocabulary_close(Vocabulary *vocabulary) {
+  Context *context = vocabulary->arena->context;
+  map_free(context, &vocabulary->constructs);
+  VECTOR_FREE(context, &vocabulary->left_out);
+  VECTOR_FREE(context, &vocabulary->programs);
+  VECTOR_FREE(context, &vocabulary->types);
 }
 
-static bool has_literals(const Language *language, Sort sort) {
+static bool has_literals(const Vocabulary *vocabulary, Sort sort) {
   for (ConstantKind kind = 0; (int)kind < CONSTANT_KIND_COUNT; kind++)
     if (sort_has(sort, kind) &&
-        map_get_number(&language->constructs, literal_key(kind)))
+        map_get_number(&vocabulary->constructs, literal_key(kind)))
       return true;
   return false;
 }
 
-bool language_covers(const Language *language, Shape shape) {
+bool vocabulary_covers(const Vocabulary *vocabulary, Shape shape) {
   const Term *pattern = shape.pattern;
   Sort sort = shape_sort(shape);
   if (sort >= SORT_CONSTANT && sort <= SORT_STRING)
-    return has_literals(language, sort);
+    return has_literals(vocabulary, sort);
   if (sort != SORT_OTHER || term_operator(pattern)->sort != SORT_TERM)
     return true;
   for (size_t i = 0; i < pattern->arity; i++)
-    if (!language_covers(language, shape_child(shape, i))) return false;
-  return map_get_number(&language->constructs, construct_key(pattern));
+    if (!vocabulary_covers(vocabulary, shape_child(shape, i))) return false;
+  return map_get_number(&vocabulary->constructs, construct_key(pattern));
 }
 
-const Term *language_literal(const Language *language, Random *random,
-                             Sort sort) {
+const Term *vocabulary_literal(const Vocabulary *vocabulary, Random *random,
+                               Sort sort) {
   const Term *chosen = NULL;
   size_t which = random_below(random, LITERALS_OF_A_KIND);
   for (size_t kind = 0, seen = 0; kind < CONSTANT_KIND_COUNT; kind++)
-    if (language->literals[kind][which] && sort_has(sort, kind) &&
+    if (vocabulary->literals[kind][which] && sort_has(sort, kind) &&
         random_one_in(random, ++seen))
-      chosen = language->literals[kind][which];
+      chosen = vocabulary->literals[kind][which];
   return chosen;
 }

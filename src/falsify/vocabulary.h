@@ -1,8 +1,9 @@
 // The constructs that two systems both have rules for, and the names and
 // literals with which terms are made of them.
-#ifndef ROSSER_FALSIFY_LANGUAGE_H
-#define ROSSER_FALSIFY_LANGUAGE_H
+#ifndef ROSSER_FALSIFY_VOCABULARY_H
+#define ROSSER_FALSIFY_VOCABULARY_H
 
+#include "falsify/claim.h"
 #include "falsify/random.h"
 #include "rules/system.h"
 #include "syntax/free_names.h"
@@ -20,34 +21,35 @@ typedef VECTOR(Shape) ShapeList;
 
 typedef struct {
   Arena *arena;
-  bool imp;
+  Syntax syntax;
   Map constructs;
   TermList left_out; // A pattern for each construct that only one system has.
   ShapeList
-      programs;    // What the rules take apart, if it is all in the language.
+      programs;    // What the rules take apart, if it is all in the vocabulary.
   ShapeList types; // A pattern for each way of making a type.
 
-  const Term *names[NAME_COUNT];
-  // The simplest comes first. A kind that the language lacks has NULL.
+  const Term *names[NAME_COUNT], *type_names[NAME_COUNT];
+  const Term *labels[NAME_COUNT], *positions[NAME_COUNT];
+  // The simplest comes first. A kind that is left out has NULL.
   const Term *literals[CONSTANT_KIND_COUNT][LITERALS_OF_A_KIND];
-} Language;
+} Vocabulary;
 
-// With `running`, only the rules that evaluation can reach count.
-bool language_open(Language *language, Arena *arena,
-                   const System *const systems[2], bool running);
-void language_close(Language *language);
+// For an agreement, only the rules that evaluation can reach count.
+bool vocabulary_open(Vocabulary *vocabulary, Arena *arena, const Claim *claim);
+void vocabulary_close(Vocabulary *vocabulary);
 
-// Whether all that the pattern is made of is in the language.
-bool language_covers(const Language *language, Shape shape);
+// Whether all that the pattern is made of is in the vocabulary.
+bool vocabulary_covers(const Vocabulary *vocabulary, Shape shape);
 
 // A literal that a metavariable of this sort can stand for, or NULL.
-const Term *language_literal(const Language *language, Random *random,
-                             Sort sort);
+const Term *vocabulary_literal(const Vocabulary *vocabulary, Random *random,
+                               Sort sort);
 
-static inline const Term *language_name(const Language *language,
-                                        Random *random) {
+// One of the names, labels or positions. The first are the likeliest.
+static inline const Term *some_name(const Term *const names[NAME_COUNT],
+                                    Random *random) {
   size_t first = random_below(random, NAME_COUNT);
-  return language->names[size_min(first, random_below(random, NAME_COUNT))];
+  return names[size_min(first, random_below(random, NAME_COUNT))];
 }
 
 // A bit for each judgment that those of the roles need, themselves included.
