@@ -13,20 +13,32 @@ static bool has_label(const Inference *at) {
   return at->rule || at->conditions;
 }
 
+static bool is_tall(const Figure *figure, const Inference *at) {
+  return figure->tall_labels && at->rule && at->conditions;
+}
+
+// A tall label hangs beside its conclusion, so that needs more depth, or the
+// label would run into the next one down.
+static void write_conclusion(const Figure *figure, Text *out,
+                             const Inference *at) {
+  write_math(figure, out, at->judgment);
+  if (is_tall(figure, at)) text_add(out, "\\rule[-7pt]{0pt}{0pt}");
+}
+
 static void write_label(const Figure *figure, Text *out, const Inference *at) {
   text_add(out, "\\footnotesize");
-  bool tall = figure->tall_labels && at->rule && at->conditions;
-  if (tall) text_add(out, "\\shortstack[l]{");
+  bool tall = is_tall(figure, at);
+  if (tall) text_add(out, "\\smash[b]{\\vtop{\\hbox{");
   if (at->rule) {
     text_add(out, "\\textsc{");
     latex_text(out, at->rule, strlen(at->rule));
     text_add_byte(out, '}');
   }
   if (!at->conditions) return;
-  if (at->rule) text_add(out, tall ? "\\\\" : " ");
+  if (at->rule) text_add(out, tall ? "}\\hbox{" : " ");
   text_add(out, "$(");
   write_math(figure, out, at->conditions);
-  text_add(out, tall ? ")$}" : ")$");
+  text_add(out, tall ? ")$}}}" : ")$");
 }
 
 static void indent(Text *out, const Tour *tour) {
@@ -64,7 +76,7 @@ static void write_bussproofs(const Figure *figure, Text *out,
   if (!at->barred) text_add(out, "\\AxiomC{$");
   else
     text_format(out, "\\%sInfC{$", commands[stacked_after(at->premise_count)]);
-  write_math(figure, out, at->judgment);
+  write_conclusion(figure, out, at);
   text_add(out, "$}\n");
   if (at->next && stacked_after(position_of(at)) == BUSSPROOFS_MOST_PREMISES)
     text_add(out, "  \\def\\extraVskip{0pt} \\noLine \\QuaternaryInfC{} "
@@ -83,7 +95,7 @@ static void write_ebproof(const Figure *figure, Text *out, const Tour *tour) {
     text_add(out, "}]");
   }
   text_add_byte(out, '{');
-  write_math(figure, out, at->judgment);
+  write_conclusion(figure, out, at);
   text_add(out, "}\n");
 }
 
@@ -104,7 +116,7 @@ static void write_mathpartir(const Figure *figure, Text *out,
   }
   if (at->premise_count) indent(out, tour);
   text_add(out, at->barred ? "}{" : "{");
-  write_math(figure, out, at->judgment);
+  write_conclusion(figure, out, at);
   text_add(out, at->next ? "} \\\\\n" : "}\n");
 }
 
@@ -144,6 +156,7 @@ static void write_tree(const Figure *figure, Text *out, Inference *root) {
 
 // Unlike a display, this lets a page end before any part.
 static void write_part(const Figure *figure, Text *out, const Part *part) {
+  text_add(out, "\\medskip\n");
   text_add(out, "\\begin{center}\\(\n");
   if (part->name) {
     write_math(figure, out, part->name);

@@ -6,7 +6,7 @@
 #include "render/measure.h"
 
 static size_t premise_gap(const Page *page) {
-  return measure_columns(page, format_is_latex(page->format) ? 5 : 3);
+  return measure_columns(page, page->format == FORMAT_MATHPARTIR ? 5 : 3);
 }
 
 // These formats draw a bar under the whole of the premises' boxes.
@@ -28,6 +28,8 @@ static size_t label_width(const Figure *figure, const Inference *at) {
   size_t conditions = at->conditions ? measure_columns(page, 3) +
                                            measure_formula(page, at->conditions)
                                      : 0;
+  // LaTeX sets them in a smaller size.
+  if (format_is_latex(page->format)) conditions = conditions * 7 / 8;
   return figure->tall_labels ? size_max(name, conditions) : name + conditions;
 }
 

@@ -52,9 +52,13 @@ static void write_fitted(Figure *figure, Text *out, const Proof *proof) {
   bool terminal = figure->page->format == FORMAT_TEXT;
   if (!figure_add(figure, proof, CONDITIONS_BESIDE)) return;
   figure->tall_labels = layout_place(figure) > room.width;
-  if (figure->tall_labels && layout_place(figure) > room.width &&
-      !(abbreviate(figure, proof, CONDITIONS_FITTED) &&
-        (terminal || layout_wrap(figure))))
+  size_t width = layout_place(figure);
+  // A tree in one piece needs no room for a name.
+  if (width <= measure_page(figure->page) &&
+      figure->parts.items[0].root->lines < room.lines)
+    room.width = measure_page(figure->page);
+  if (width > room.width && !(abbreviate(figure, proof, CONDITIONS_FITTED) &&
+                              (terminal || layout_wrap(figure))))
     return;
   if (!layout_split(figure, room)) return;
   if (terminal && (figure->parts.count > MOST_TERMINAL_PARTS ||
