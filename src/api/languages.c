@@ -1,10 +1,9 @@
 #include "api/languages.h"
 
-#include <strings.h>
-
 #include "api/messages.h"
 #include "api/options.h"
 #include "api/report.h"
+#include "base/path.h"
 #include "syntax/lexer.h"
 #include "syntax/walk.h"
 
@@ -15,12 +14,6 @@ static const char *const NAMES[] = {[LANGUAGE_LAMBDA] = "λ-terms",
 static const char *const SINGULAR[] = {[LANGUAGE_LAMBDA] = "λ-terms",
                                        [LANGUAGE_IMP] = "an IMP program",
                                        [LANGUAGE_TURING] = "a Turing machine"};
-
-static bool has_ending(const char *name, const char *ending) {
-  size_t length = strlen(name);
-  return length > strlen(ending) &&
-         strcasecmp(name + length - strlen(ending), ending) == 0;
-}
 
 static Span start_of(const Source *source) {
   return (Span){source->start, source->start};
@@ -68,9 +61,9 @@ static bool looks_like_imp(const Loader *loader, const Source *source) {
 static Language language_of(const Loader *loader, const Source *source) {
   const Call *call = loader->owner;
   if (option_given(call, "lang")) return (Language)option_choice(call, "lang");
-  if (has_ending(source->name, ".imp")) return LANGUAGE_IMP;
-  if (has_ending(source->name, ".tm")) return LANGUAGE_TURING;
-  if (has_ending(source->name, ".lam")) return LANGUAGE_LAMBDA;
+  if (path_has_ending(source->name, ".imp")) return LANGUAGE_IMP;
+  if (path_has_ending(source->name, ".tm")) return LANGUAGE_TURING;
+  if (path_has_ending(source->name, ".lam")) return LANGUAGE_LAMBDA;
   if (option_given(call, "tape")) return LANGUAGE_TURING;
   if (option_given(call, "state") || call->imp_rules ||
       looks_like_imp(loader, source))

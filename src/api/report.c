@@ -75,7 +75,8 @@ static void send_diagnostic(Call *call, const Diagnostic *diagnostic,
                        text.length, diagnostic->message,
                        diagnostic->hint[0] ? diagnostic->hint : NULL,
                        place.source ? place.source->name : NULL, place.line,
-                       place.column, width_of(diagnostic->span, place)});
+                       place.column, width_of(diagnostic->span, place),
+                       .unfinished = diagnostic->unfinished});
 }
 
 static void write_failure(Text *out, const Diagnostic *failure, Place place) {

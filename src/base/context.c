@@ -30,6 +30,7 @@ bool fail(Context *context, Status status, Span span, const char *format, ...) {
   failure->status = status;
   failure->span = span;
   failure->hint[0] = '\0';
+  failure->unfinished = false;
   va_list arguments;
   va_start(arguments, format);
   vsnprintf(failure->message, sizeof failure->message, format, arguments);

@@ -35,6 +35,7 @@ typedef struct {
   Span span;
   char message[512];
   char hint[512];
+  bool unfinished; // More text at the end of the input could mend it.
 } Diagnostic;
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "base/map.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 
 enum { FIRST_TABLE = 64 };
@@ -53,6 +55,15 @@ bool map_put_number(Context *context, Map *map, uintptr_t key,
     map->count++;
   }
   *entry = (MapEntry){key, (void *)value};
+  return true;
+}
+
+bool map_copy(Context *context, Map *to, const Map *from) {
+  size_t size = from->capacity * sizeof *from->table;
+  MapEntry *table = from->table ? memory_allocate(context, size) : NULL;
+  if (from->table && !table) return false;
+  *to = *from;
+  if (table) to->table = memcpy(table, from->table, size);
   return true;
 }
 

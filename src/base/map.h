@@ -34,6 +34,9 @@ static inline bool map_put(Context *context, Map *map, const void *key,
   return map_put_number(context, map, (uintptr_t)key, value);
 }
 
+// `to` must be empty.
+bool map_copy(Context *context, Map *to, const Map *from);
+
 void map_free(Context *context, Map *map);
 
 #endif

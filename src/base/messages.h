@@ -48,9 +48,8 @@
 #define ERROR_UNCLOSED "this `%s` has no `%s`"
 #define HINT_UNCLOSED "add the missing `%s`"
 #define HINT_OPENED_AT "the `%s` at %zu:%zu needs its `%s`"
-#define ERROR_UNOPENED "this `)` has no `(`"
-#define HINT_UNOPENED "remove it, or add the missing `(`"
-#define HINT_NO_COMMAS "a function takes its arguments one at a time: `f a b` or `f(a)(b)`"
+#define ERROR_UNOPENED "this `%s` has no `%s`"
+#define HINT_UNOPENED "remove it, or add the missing `%s`"
 #define HINT_RESERVED "`%s` is a reserved word; choose another name"
 #define HINT_LAMBDA_FORM "put `.` between the parameters and the body: `λx. x`"
 #define HINT_TYPE_TOOK_ARROW "the arrow was read as part of the type; end a typed parameter with `.`, as in `λx:Int. x`"
@@ -58,7 +57,6 @@
 #define ERROR_FUN_PARAMETERS "a first-order function has exactly one parameter"
 #define HINT_FUN_PARAMETERS "for several, write `let f x y = e in b`"
 #define HINT_LET_FORM "write `let name = value in body`"
-#define HINT_LET_TYPE "only parameters take types here: `let f (x: Int) = e`"
 #define ERROR_REC_VALUE "`let rec` must define a function"
 #define HINT_REC_VALUE "give `%.60s` a parameter, or drop the `rec`"
 #define ERROR_PREFIX_ARGUMENT "`%s` cannot start an argument"
@@ -69,7 +67,7 @@
 #define HINT_IF_IS_DEFINED "`if` is a defined name here, so write `if c a b`"
 #define HINT_STRAY_DOT "a `.` ends the parameters of a function; is a `λ` missing?"
 #define HINT_STRAY_ARROW "a bare `->` follows one name; for more, write `\\x y -> e` or `fun (x: T) -> e`"
-#define HINT_STRAY_COLON "only a parameter takes a type: `λx:Int. x`"
+#define HINT_STRAY_COLON "a parameter takes a type, as in `λx:Int. x`; for a term, write `e as Int`"
 #define HINT_STRAY_IN "this `in` has no `let`"
 
 // Names

@@ -1,6 +1,7 @@
 #include "base/path.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "base/text.h"
 
@@ -18,8 +19,18 @@ const Symbol *path_beside(Context *context, const char *from,
 }
 
 const Symbol *path_identity(Context *context, const char *path) {
+#ifdef __wasi__
+  char *real = NULL;
+#else
   char *real = realpath(path, NULL);
+#endif
   const Symbol *identity = symbol_of(context, real ? real : path);
   free(real);
   return identity;
+}
+
+bool path_has_ending(const char *path, const char *ending) {
+  size_t length = strlen(path);
+  return length >= strlen(ending) &&
+         strcasecmp(path + length - strlen(ending), ending) == 0;
 }

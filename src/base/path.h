@@ -10,4 +10,7 @@ const Symbol *path_beside(Context *context, const char *from, const char *path);
 // The same symbol for every way of naming one file.
 const Symbol *path_identity(Context *context, const char *path);
 
+// Whether it ends so, in any letter case.
+bool path_has_ending(const char *path, const char *ending);
+
 #endif

@@ -67,6 +67,7 @@ static Symbol *new_symbol(SymbolTable *table, const char *text, size_t length,
   *symbol = (Symbol){.hash = hash, .length = (uint32_t)length};
   memcpy(symbol->text, text, length);
   symbol->text[length] = '\0';
+  symbol->like_type = symbol_is_capital(symbol);
   return symbol;
 }
 
@@ -94,6 +95,12 @@ bool symbols_open(Context *context) {
     symbol->keyword = keyword;
     if (keyword <= LAST_BINDABLE_KEYWORD) symbol->bit = keyword_bit(keyword);
     table->keywords[keyword] = symbol;
+  }
+  static const char *const types[] = {"int", "num", "bool", "str"};
+  for (size_t i = 0; i < COUNT_OF(types); i++) {
+    Symbol *symbol = intern(context, types[i], strlen(types[i]));
+    if (!symbol) return false;
+    symbol->like_type = true;
   }
   return true;
 }

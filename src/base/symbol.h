@@ -9,11 +9,11 @@
   /* These are ordinary names in the scope of a binding. */ \
   X(TRUE, "true") X(FALSE, "false") X(IF, "if") X(AND, "and") X(OR, "or") \
   X(NOT, "not") X(UNIT, "unit") X(FST, "fst") X(SND, "snd") X(INL, "inl") \
-  X(INR, "inr") X(FIX, "fix") X(AS, "as") X(LEN, "len") \
+  X(INR, "inr") X(FIX, "fix") X(AS, "as") X(CASE, "case") X(MATCH, "match") \
+  X(LEN, "len") \
   /* These are ordinary names except in one position. */ \
-  X(BE, "be") X(DEF, "def") X(REC, "rec") X(CASE, "case") X(OF, "of") \
-  X(MATCH, "match") X(WITH, "with") X(TYPE, "type") X(LIST, "list") \
-  X(FORALL, "forall") \
+  X(BE, "be") X(DEF, "def") X(REC, "rec") X(OF, "of") X(WITH, "with") \
+  X(TYPE, "type") X(LIST, "list") X(FORALL, "forall") \
   /* These are never names. */ \
   X(ELSE, "else") X(FUN, "fun") X(IMPORT, "import") X(IN, "in") \
   X(LAMBDA, "lambda") X(LET, "let") X(THEN, "then")
@@ -41,7 +41,8 @@ typedef struct Symbol {
   const struct Symbol *type; // The type name that is spelled the same, if any.
   uint32_t hash, length;
   Keyword keyword;
-  char text[]; // Ends in NUL.
+  bool like_type; // It has a capital, or is `int`, `num`, `bool` or `str`.
+  char text[];    // Ends in NUL.
 } Symbol;
 
 bool symbols_open(Context *context);
@@ -56,6 +57,15 @@ const Symbol *symbol_for_type(Context *context, const Symbol *name);
 
 static inline bool symbol_is_type(const Symbol *symbol) {
   return symbol->type == symbol;
+}
+
+static inline bool symbol_is_capital(const Symbol *symbol) {
+  return symbol->text[0] >= 'A' && symbol->text[0] <= 'Z';
+}
+
+// Whether the word has a meaning of its own wherever it is not bound.
+static inline bool symbol_is_bindable(const Symbol *symbol) {
+  return symbol->keyword && symbol->keyword <= LAST_BINDABLE_KEYWORD;
 }
 
 // The `number`th alternative to `name`, from 1: x', x'', x1, x2 and so on.

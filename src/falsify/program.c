@@ -76,7 +76,7 @@ bool chain_has_label(const Term *chain, const Term *label) {
 
 bool is_optional_child(const Operator *info, size_t child) {
   return info->children[child].sort == SORT_TYPE &&
-         strstr(info->notation, "%(");
+         (strstr(info->notation, "%(:") || strstr(info->notation, "%( as"));
 }
 
 static bool fits(const Term *term, int *room) {

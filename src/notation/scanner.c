@@ -155,8 +155,10 @@ static const Symbol *respell(Scanner *scanner, const Symbol *foreign) {
                   : symbol_intern(context, text_string(&text), text.length);
   text_free(&text);
   const Symbol *name = plain;
-  for (size_t number = 1;
-       name && (name->keyword || map_get(&scanner->taken, name)); number++)
+  for (size_t number = 1; name && (symbol_is_bindable(name) ||
+                                   name->keyword >= FIRST_RESERVED_KEYWORD ||
+                                   map_get(&scanner->taken, name));
+       number++)
     name =
         context_tick(context) ? symbol_variant(context, plain, number) : NULL;
   return name;

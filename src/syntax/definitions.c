@@ -32,10 +32,27 @@ bool definition_usable(Context *context, const Definition *definition,
               definition->name->text);
 }
 
+bool definitions_copy(Context *context, Definitions *to,
+                      const Definitions *from) {
+  to->church_numerals = from->church_numerals;
+  if (!VECTOR_RESERVE(context, &to->all, from->all.count) ||
+      !VECTOR_RESERVE(context, &to->imported, from->imported.count))
+    return false;
+  for (size_t i = 0; i < from->all.count; i++)
+    to->all.items[to->all.count++] = from->all.items[i];
+  for (size_t i = 0; i < from->imported.count; i++)
+    to->imported.items[to->imported.count++] = from->imported.items[i];
+  return map_copy(context, &to->latest, &from->latest) &&
+         map_copy(context, &to->types, &from->types) &&
+         map_copy(context, &to->declared, &from->declared);
+}
+
 void definitions_free(Context *context, Definitions *definitions) {
   VECTOR_FREE(context, &definitions->all);
   VECTOR_FREE(context, &definitions->imported);
   map_free(context, &definitions->latest);
+  map_free(context, &definitions->types);
+  map_free(context, &definitions->declared);
 }
 
 typedef struct {

@@ -18,6 +18,8 @@ typedef struct Definition {
 typedef struct {
   VECTOR(const Definition *) all;
   Map latest;
+  Map types;    // From a type's name to what it abbreviates.
+  Map declared; // The free variables that a .f file has declared.
   VECTOR(const Symbol *) imported;
   bool church_numerals; // Integer literals are Church numerals from here on.
 } Definitions;
@@ -40,6 +42,11 @@ definitions_latest(const Definitions *definitions, const Symbol *name) {
   return map_get(&definitions->latest, name);
 }
 
+static inline bool definitions_declared(const Definitions *definitions,
+                                        const Symbol *name) {
+  return map_get(&definitions->declared, name);
+}
+
 // Fails, at `use`, if the definition had a syntax error.
 bool definition_usable(Context *context, const Definition *definition,
                        Span use);
@@ -47,6 +54,10 @@ bool definition_usable(Context *context, const Definition *definition,
 // Replaces each defined name by its definition, and each numeral by its λ-term.
 const Term *definitions_expand(Arena *arena, const Definitions *definitions,
                                Expression expression);
+
+// `to` must be empty. It shares the definitions themselves.
+bool definitions_copy(Context *context, Definitions *to,
+                      const Definitions *from);
 
 void definitions_free(Context *context, Definitions *definitions);
 

@@ -1,9 +1,11 @@
 #include "syntax/item.h"
 
 #include "base/messages.h"
+#include "syntax/free_names.h"
 #include "syntax/grammar.h"
 #include "syntax/layout.h"
 #include "syntax/literal.h"
+#include "syntax/messages.h"
 
 // An unclosed bracket makes the parser read on, perhaps to the end, before it
 // goes back. After this many, it stops at the first line that could be an item.
@@ -54,9 +56,73 @@ static bool try_definition(Parser *parser) {
   return false;
 }
 
+// `type x = x` defines a function, so a small name needs a known type after it.
+static bool type_definition_ahead(const Parser *parser) {
+  Lexer ahead = parser->lexer;
+  if (ahead.token.keyword == KEYWORD_TYPE) lexer_advance(&ahead);
+  else if (!parser->tapl) return false;
+  Token name = ahead.token;
+  lexer_advance(&ahead);
+  if (name.kind != TOKEN_NAME || ahead.token.kind != TOKEN_EQUALS) return false;
+  lexer_advance(&ahead);
+  return symbol_is_capital(name.name) ||
+         (parser_token(parser)->keyword == KEYWORD_TYPE &&
+          parse_known_type_ahead(parser, ahead));
+}
+
+// type-definition = "type" name "=" type
+static Item parse_type_definition(Parser *parser) {
+  Context *context = parser->context;
+  parser_accept_keyword(parser, KEYWORD_TYPE);
+  Token token = *parser_token(parser);
+  Item item = {ITEM_TYPE, token.span, NULL,
+               symbol_for_type(context, token.name)};
+  parser_take(parser);
+  parser_take(parser);
+  item.term = parser_parse(parser, &TYPE_GRAMMAR, PRECEDENCE_ANY);
+  if (!item.term) return item;
+  if (type_word(token.name) != OP_BASE_TYPE) {
+    fail(context, STATUS_BAD_INPUT, token.span, ERROR_BUILT_IN_TYPE,
+         token.name->text);
+    hint(context, HINT_BUILT_IN_TYPE);
+  } else if (occurs_free(context, item.name, item.term)) {
+    fail(context, STATUS_BAD_INPUT, token.span, ERROR_RECURSIVE_TYPE,
+         token.name->text);
+    hint(context, HINT_RECURSIVE_TYPE);
+  }
+  return item;
+}
+
+// TAPL's checkers declare a variable as `x/` or `x : T`, and a type as `X`.
+static bool declaration_ahead(const Parser *parser) {
+  if (!parser->tapl || !parser_at(parser, TOKEN_NAME)) return false;
+  Lexer ahead = parser->lexer;
+  lexer_advance(&ahead);
+  bool type = symbol_is_capital(parser_token(parser)->name);
+  if (!type && ahead.token.kind == TOKEN_COLON) return true;
+  if (!type && ahead.token.kind != TOKEN_SLASH) return false;
+  if (!type) lexer_advance(&ahead);
+  return ahead.token.kind == TOKEN_SEMICOLON || ahead.token.kind == TOKEN_END;
+}
+
+static Item parse_declaration(Parser *parser) {
+  Token token = *parser_token(parser);
+  parser_take(parser);
+  if (parser_accept(parser, TOKEN_COLON))
+    parser_parse(parser, &TYPE_GRAMMAR, PRECEDENCE_ANY);
+  else parser_accept(parser, TOKEN_SLASH);
+  if (!symbol_is_capital(token.name))
+    return (Item){ITEM_DECLARATION, token.span, NULL, token.name};
+  const Symbol *name = symbol_for_type(parser->context, token.name);
+  return (Item){ITEM_TYPE, token.span,
+                term_variable_at(parser->arena, token.span, name), name};
+}
+
 static void advise_on_extra(Parser *parser, const Item *item) {
   const Token *token = parser_token(parser);
   Context *context = parser->context;
+  if (parser->tapl) hint(context, HINT_TAPL_ITEM);
+  if (token->kind == TOKEN_BAR) hint(context, HINT_STRAY_BAR);
   if (token->kind == TOKEN_DOT)
     hint(context, "%s",
          item->kind == ITEM_IMPORT_NAME ? HINT_IMPORT_FORM : HINT_STRAY_DOT);
@@ -75,10 +141,13 @@ static void expect_item_end(Parser *parser, const Item *item) {
       layout_could_start_item(parser) ||
       (item->kind >= ITEM_IMPORT_NAME && parser_token(parser)->starts_line))
     return;
-  if (parser_at(parser, TOKEN_CLOSE)) {
-    fail(parser->context, STATUS_BAD_INPUT, parser_token(parser)->span,
-         ERROR_UNOPENED);
-    hint(parser->context, HINT_UNOPENED);
+  const Token *token = parser_token(parser);
+  if (token_nesting(token->kind) < 0) {
+    // Each closer comes straight after its opener among the kinds of token.
+    const char *opener = token_spelling(token->kind - 1, false);
+    fail(parser->context, STATUS_BAD_INPUT, token->span, ERROR_UNOPENED,
+         token_spelling(token->kind, false), opener);
+    hint(parser->context, HINT_UNOPENED, opener);
     return;
   }
   parser_expected(parser, "the end of the item");
@@ -86,11 +155,16 @@ static void expect_item_end(Parser *parser, const Item *item) {
 }
 
 // item = import | definition | "let" header term { ";" header term } | term
+//      | type-definition | declaration
 static Item parse_once(Parser *parser, const Lexer *start) {
   parser_rewind(parser, start);
   Item item = {.kind = ITEM_DEFINITIONS};
   if (start->token.keyword == KEYWORD_IMPORT) {
     item = parse_import(parser);
+  } else if (type_definition_ahead(parser)) {
+    item = parse_type_definition(parser);
+  } else if (declaration_ahead(parser)) {
+    item = parse_declaration(parser);
   } else {
     if (!try_definition(parser))
       item.term = parser_parse(parser, &TERM_GRAMMAR, PRECEDENCE_ANY);
@@ -131,8 +205,8 @@ static bool recover(Parser *parser, const Lexer *start) {
 static bool parenthesis_never_closes(Lexer lexer, uint32_t gap) {
   for (size_t depth = 0; depth || lexer.token.span.start < gap;) {
     if (lexer.token.kind == TOKEN_END) return true;
-    depth += lexer.token.kind == TOKEN_OPEN;
-    depth -= lexer.token.kind == TOKEN_CLOSE && depth;
+    depth += token_nesting(lexer.token.kind) > 0;
+    depth -= token_nesting(lexer.token.kind) < 0 && depth;
     lexer_advance(&lexer);
   }
   return false;
@@ -159,8 +233,10 @@ Item item_parse(Parser *parser) {
   if (ran_into_next_item(parser, &start)) {
     parser->fence = parser->first_gap;
     parser->retries++;
+    bool unfinished = parser->context->failure.unfinished;
     parser->context->failure.status = STATUS_OK;
     parse_once(parser, &start);
+    parser->context->failure.unfinished = unfinished;
   }
   const Binding *first = parser->bindings.count ? parser->bindings.items : NULL;
   bool defining = first && first->op != OP_LAMBDA && first->op != OP_FUN;

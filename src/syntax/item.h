@@ -7,6 +7,8 @@
 typedef enum {
   ITEM_EXPRESSION,
   ITEM_DEFINITIONS, // They are the parser's bindings.
+  ITEM_TYPE,        // It gives the name to its term.
+  ITEM_DECLARATION, // Of a free variable.
   ITEM_IMPORT_NAME,
   ITEM_IMPORT_FILE,
   ITEM_FAULTY, // The context says why.
@@ -16,7 +18,7 @@ typedef struct {
   ItemKind kind;
   Span span;
   const Term *term;
-  const Symbol *name; // What is imported, or what a faulty item would define.
+  const Symbol *name; // What it imports or names, or would have defined.
 } Item;
 
 // Skips separators, and returns whether another item follows.

@@ -1,5 +1,7 @@
 #include "syntax/layout.h"
 
+#include "syntax/grammar.h"
+
 Keyword layout_keyword(const Parser *parser) {
   const Token *token = parser_token(parser);
   bool bound = token->keyword && token->kind == TOKEN_NAME &&
@@ -11,7 +13,9 @@ Keyword layout_keyword(const Parser *parser) {
 bool layout_starts_operand(const Parser *parser) {
   Keyword keyword = layout_keyword(parser);
   switch (parser_token(parser)->kind) {
-  case TOKEN_NAME: return keyword != KEYWORD_AND && keyword != KEYWORD_OR;
+  case TOKEN_NAME:
+    if (keyword == KEYWORD_AS) return !parse_ascription_ahead(parser);
+    return keyword != KEYWORD_AND && keyword != KEYWORD_OR;
   case TOKEN_RESERVED: return keyword == KEYWORD_LET || keyword == KEYWORD_FUN;
   case TOKEN_INTEGER:
   case TOKEN_FLOAT:
@@ -19,8 +23,12 @@ bool layout_starts_operand(const Parser *parser) {
   case TOKEN_LAMBDA:
   case TOKEN_QUESTION:
   case TOKEN_OPEN_ANGLE:
+  case TOKEN_BIG_LAMBDA:
+  case TOKEN_OPEN_BRACE:
+  case TOKEN_OPEN_BRACKET:
   case TOKEN_OPEN: return true;
-  case TOKEN_OPEN_BRACKET: return parser->patterns;
+  case TOKEN_LESS:
+    return !parser_reads_imp(parser) && parse_variant_ahead(parser->lexer);
   default: return false;
   }
 }
@@ -49,7 +57,8 @@ bool layout_binding_ahead(const Parser *parser, Lexer lexer) {
     lexer_advance(&lexer);
     TokenKind kind = lexer.token.kind;
     if (kind == TOKEN_EQUALS) return true;
-    if (lexer.token.starts_line && lexer_indent(&lexer) <= parser->item_indent)
+    if (lexer.token.starts_line && !parser->tapl &&
+        lexer_indent(&lexer) <= parser->item_indent)
       return false;
     if (kind == TOKEN_OPEN ? !skip_parameter_group(&lexer) : kind != TOKEN_NAME)
       return false;
@@ -74,8 +83,8 @@ static bool names_this_definition(const Parser *parser, const Token *token) {
 
 bool layout_could_start_item(const Parser *parser) {
   const Token *token = parser_token(parser);
-  // A judgment's end is known before it is read.
-  if (parser->lexer.limit) return false;
+  // A judgment's end is known before it is read, and TAPL's items end in `;`.
+  if (parser->lexer.limit || parser->tapl) return false;
   if (!token->starts_line || lexer_indent(&parser->lexer) > parser->item_indent)
     return false;
   // A fault belongs to the line that it is on.

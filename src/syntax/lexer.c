@@ -12,37 +12,59 @@ typedef struct {
 
 // A spelling stands before those that it starts with.
 static const Spelling SPELLINGS[] = {
-    {"λ", TOKEN_LAMBDA},      {"->", TOKEN_ARROW},
-    {"→", TOKEN_ARROW},       {"==", TOKEN_DOUBLE_EQUALS},
-    {"=", TOKEN_EQUALS},      {"+", TOKEN_PLUS},
-    {"-", TOKEN_MINUS},       {"*", TOKEN_STAR},
-    {":", TOKEN_COLON},       {";", TOKEN_SEMICOLON},
-    {",", TOKEN_COMMA},       {"<=", TOKEN_AT_MOST},
-    {"≤", TOKEN_AT_MOST},     {"<", TOKEN_LESS},
-    {">=", TOKEN_AT_LEAST},   {"≥", TOKEN_AT_LEAST},
-    {">", TOKEN_GREATER},     {"!=", TOKEN_UNEQUAL},
-    {"≠", TOKEN_UNEQUAL},     {"/", TOKEN_SLASH},
-    {"%", TOKEN_PERCENT},     {"^", TOKEN_CARET},
-    {"&&", TOKEN_AMPERSANDS}, {"||", TOKEN_BARS},
+    {"::", TOKEN_CONS},
+    {"/\\", TOKEN_BIG_LAMBDA},
+    {"Λ", TOKEN_BIG_LAMBDA},
+    {"...", TOKEN_ELLIPSIS},
+    {"…", TOKEN_ELLIPSIS},
+    {"λ", TOKEN_LAMBDA},
+    {"->", TOKEN_ARROW},
+    {"→", TOKEN_ARROW},
+    {"==", TOKEN_DOUBLE_EQUALS},
+    {"=", TOKEN_EQUALS},
+    {"+", TOKEN_PLUS},
+    {"-", TOKEN_MINUS},
+    {"*", TOKEN_STAR},
+    {":", TOKEN_COLON},
+    {";", TOKEN_SEMICOLON},
+    {",", TOKEN_COMMA},
+    {"<=", TOKEN_AT_MOST},
+    {"≤", TOKEN_AT_MOST},
+    {"<", TOKEN_LESS},
+    {">=", TOKEN_AT_LEAST},
+    {"≥", TOKEN_AT_LEAST},
+    {">", TOKEN_GREATER},
+    {"!=", TOKEN_UNEQUAL},
+    {"≠", TOKEN_UNEQUAL},
+    {"/", TOKEN_SLASH},
+    {"%", TOKEN_PERCENT},
+    {"^", TOKEN_CARET},
+    {"&&", TOKEN_AMPERSANDS},
+    {"||", TOKEN_BARS},
     {"⊤", TOKEN_TOP},
+    {"|", TOKEN_BAR},
+    {"×", TOKEN_STAR},
+    {"{", TOKEN_OPEN_BRACE},
+    {"}", TOKEN_CLOSE_BRACE},
+    {"[", TOKEN_OPEN_BRACKET},
+    {"]", TOKEN_CLOSE_BRACKET},
+    {"⟨", TOKEN_OPEN_ANGLE},
+    {"⟩", TOKEN_CLOSE_ANGLE},
+    {"∀", TOKEN_FORALL},
 };
 
 // These come before the others.
 static const Spelling META_SPELLINGS[] = {
-    {"⊢", TOKEN_TURNSTILE},     {"↦", TOKEN_MAPS_TO},
-    {"⟼", TOKEN_MAPS_TO},       {"|->", TOKEN_MAPS_TO},
-    {"|-", TOKEN_TURNSTILE},    {"⇓", TOKEN_EVALUATES},
-    {"=>", TOKEN_EVALUATES},    {"⟶", TOKEN_LONG_ARROW},
-    {"-->", TOKEN_LONG_ARROW},  {"≡", TOKEN_EQUIVALENT},
-    {"===", TOKEN_EQUIVALENT},  {"<:", TOKEN_SUBTYPE},
-    {":=", TOKEN_ASSIGN},       {"{", TOKEN_OPEN_BRACE},
-    {"}", TOKEN_CLOSE_BRACE},   {"[", TOKEN_OPEN_BRACKET},
-    {"]", TOKEN_CLOSE_BRACKET}, {"⟨", TOKEN_OPEN_ANGLE},
-    {"⟩", TOKEN_CLOSE_ANGLE},   {"?", TOKEN_QUESTION},
-    {"∅", TOKEN_EMPTY},         {"·", TOKEN_EMPTY},
-    {"∈", TOKEN_MEMBER},        {"∉", TOKEN_NOT_MEMBER},
-    {"∪", TOKEN_UNION},         {"∖", TOKEN_WITHOUT},
-    {"∀", TOKEN_FORALL},
+    {"⊢", TOKEN_TURNSTILE},    {"↦", TOKEN_MAPS_TO},
+    {"⟼", TOKEN_MAPS_TO},      {"|->", TOKEN_MAPS_TO},
+    {"|-", TOKEN_TURNSTILE},   {"⇓", TOKEN_EVALUATES},
+    {"=>", TOKEN_EVALUATES},   {"⟶", TOKEN_LONG_ARROW},
+    {"-->", TOKEN_LONG_ARROW}, {"≡", TOKEN_EQUIVALENT},
+    {"===", TOKEN_EQUIVALENT}, {"<:", TOKEN_SUBTYPE},
+    {":=", TOKEN_ASSIGN},      {"?", TOKEN_QUESTION},
+    {"∅", TOKEN_EMPTY},        {"·", TOKEN_EMPTY},
+    {"∈", TOKEN_MEMBER},       {"∉", TOKEN_NOT_MEMBER},
+    {"∪", TOKEN_UNION},        {"∖", TOKEN_WITHOUT},
 };
 
 static const char *spelling_among(const Spelling *spellings, size_t count,
@@ -61,10 +83,24 @@ const char *token_spelling(TokenKind kind, bool ascii) {
   if (kind == TOKEN_OPEN) return "(";
   if (kind == TOKEN_CLOSE) return ")";
   if (kind == TOKEN_DOT) return ".";
-  return kind < TOKEN_OPEN_BRACE
+  return kind < TOKEN_QUESTION
              ? spelling_among(SPELLINGS, COUNT_OF(SPELLINGS), kind, ascii)
              : spelling_among(META_SPELLINGS, COUNT_OF(META_SPELLINGS), kind,
                               ascii);
+}
+
+int token_nesting(TokenKind kind) {
+  switch (kind) {
+  case TOKEN_OPEN:
+  case TOKEN_OPEN_BRACE:
+  case TOKEN_OPEN_BRACKET:
+  case TOKEN_OPEN_ANGLE: return 1;
+  case TOKEN_CLOSE:
+  case TOKEN_CLOSE_BRACE:
+  case TOKEN_CLOSE_BRACKET:
+  case TOKEN_CLOSE_ANGLE: return -1;
+  default: return 0;
+  }
 }
 
 static const char *end_of(const Lexer *lexer) {
@@ -241,7 +277,9 @@ static TokenKind scan(Lexer *lexer) {
   switch (*at) {
   case '(': return one_byte(lexer, TOKEN_OPEN);
   case ')': return one_byte(lexer, TOKEN_CLOSE);
-  case '.': return one_byte(lexer, TOKEN_DOT);
+  case '.':
+    if (starts_with_pair(at + 1, "..")) break;
+    return one_byte(lexer, TOKEN_DOT);
   case '\\': return one_byte(lexer, TOKEN_LAMBDA);
   case '"': return scan_string(lexer);
   default: break;
@@ -306,6 +344,12 @@ void lexer_split_name(Lexer *lexer) {
   read_token(lexer, true);
 }
 
+void lexer_take_part(Lexer *lexer, size_t length) {
+  lexer->at = lexer_text(lexer, lexer->token.span) + length;
+  lexer->token.span.end = position_of(lexer, lexer->at);
+  lexer_advance(lexer);
+}
+
 size_t lexer_indent(const Lexer *lexer) {
   size_t indent = 0;
   for (const char *at = lexer->line; *at == ' ' || *at == '\t'; at++)
@@ -326,7 +370,6 @@ static void report_stray(const Lexer *lexer) {
   fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_STRAY, (int)(end - text),
        text, (unsigned)character);
   if (character == '&') hint(lexer->context, HINT_WRITE, "&&");
-  if (character == '|') hint(lexer->context, HINT_WRITE, "||");
   if (character == '!') hint(lexer->context, HINT_WRITE, "not");
   if (character == '\'') hint(lexer->context, HINT_QUOTES);
 }
@@ -348,6 +391,7 @@ bool lexer_report_fault(const Lexer *lexer) {
     span.end = span.start + 2;
     fail(context, STATUS_BAD_INPUT, span, ERROR_UNCLOSED_COMMENT);
     hint(context, HINT_UNCLOSED_COMMENT);
+    context->failure.unfinished |= context->hint_allowed;
     return true;
   default: return false;
   }

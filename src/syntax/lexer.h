@@ -37,13 +37,18 @@ typedef enum {
   TOKEN_CARET,
   TOKEN_AMPERSANDS,
   TOKEN_BARS,
-  // Only a lexer for judgments and rules gives these.
+  TOKEN_BAR,
+  TOKEN_CONS,
+  TOKEN_ELLIPSIS,
+  TOKEN_BIG_LAMBDA,
+  TOKEN_FORALL,
   TOKEN_OPEN_BRACE,
   TOKEN_CLOSE_BRACE,
   TOKEN_OPEN_BRACKET,
   TOKEN_CLOSE_BRACKET,
   TOKEN_OPEN_ANGLE,
   TOKEN_CLOSE_ANGLE,
+  // Only a lexer for judgments and rules gives these.
   TOKEN_QUESTION,
   TOKEN_TURNSTILE,
   TOKEN_MAPS_TO,
@@ -57,7 +62,6 @@ typedef enum {
   TOKEN_NOT_MEMBER,
   TOKEN_UNION,
   TOKEN_WITHOUT,
-  TOKEN_FORALL,
   TOKEN_SYMBOL, // Any other character, which is the token's name.
   // Faults, which the parser reports when it reaches them.
   TOKEN_STRAY,
@@ -70,6 +74,9 @@ typedef enum {
 _Static_assert(TOKEN_KIND_COUNT <= 64, "a set of token kinds is one word");
 
 static inline uint64_t token_bit(TokenKind kind) { return (uint64_t)1 << kind; }
+
+// 1 for a bracket that opens, -1 for one that closes, and otherwise 0.
+int token_nesting(TokenKind kind);
 
 // NULL for a kind of token that has no one spelling.
 const char *token_spelling(TokenKind kind, bool ascii);
@@ -107,6 +114,9 @@ Lexer lexer_on_span(Context *context, const Source *source, Span span);
 // Shortens the token, a name, to its first letter. The rest follow one by one.
 void lexer_split_name(Lexer *lexer);
 
+// Takes the token's first bytes, as if they were a token of their own.
+void lexer_take_part(Lexer *lexer, size_t length);
+
 // The columns of space with which the token's line starts.
 size_t lexer_indent(const Lexer *lexer);
 
@@ -118,6 +128,11 @@ static inline Token lexer_peek(const Lexer *lexer) {
   Lexer ahead = *lexer;
   lexer_advance(&ahead);
   return ahead.token;
+}
+
+// Whether the token follows the one before it with nothing between.
+static inline bool lexer_is_tight(const Lexer *lexer) {
+  return lexer->token.span.start == lexer->previous_end;
 }
 
 // Reports the token if it is a fault in itself. Returns whether it was.

@@ -93,7 +93,7 @@ static void import_file(Loader *loader, const char *written, Span span) {
 static void warn_if_recursive(Loader *loader, const Binding *binding) {
   Context *context = context_of(loader);
   const Symbol *name = term_name(binding->name);
-  if (binding->op == OP_LET && !name->keyword &&
+  if (binding->op == OP_LET && !symbol_is_bindable(name) &&
       !definitions_latest(loader->definitions, name) &&
       occurs_free(context, name, binding->detail))
     warn(context, binding->name->span, HINT_NOT_RECURSIVE,
@@ -140,6 +140,13 @@ static void load_item(Loader *loader, Parser *parser) {
   switch (item.kind) {
   case ITEM_EXPRESSION: keep = offer(loader, &item); break;
   case ITEM_DEFINITIONS: define(loader, parser); break;
+  case ITEM_TYPE:
+    map_put(parser->context, &loader->definitions->types, item.name, item.term);
+    break;
+  case ITEM_DECLARATION:
+    map_put(parser->context, &loader->definitions->declared, item.name,
+            item.name);
+    break;
   case ITEM_IMPORT_NAME:
     import_prelude(loader, item.name->text, item.span);
     break;
@@ -173,6 +180,7 @@ static void load(Loader *loader, OpenFile file) {
   loader->open = &file;
   Parser parser = parser_start(loader->arena, file.source, loader->definitions,
                                loader->letters && !file.built_in);
+  if (parser.tapl) import_prelude(loader, "tapl", NO_SPAN);
   while (item_ahead(&parser) && !atomic_load(&context->interrupted)) {
     context_begin(context);
     parser.dialect = file.built_in ? NULL : loader->dialect;

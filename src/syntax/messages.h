@@ -1,4 +1,4 @@
-// The wording of diagnostics about judgments and declared operators.
+// The wording of diagnostics about data, judgments and declared operators.
 #ifndef ROSSER_SYNTAX_MESSAGES_H
 #define ROSSER_SYNTAX_MESSAGES_H
 
@@ -18,6 +18,19 @@
 #define HINT_IMP_EQUALITY "`=` assigns; to compare, write `==`"
 #define HINT_IMP_SEQUENCE "put `;` between statements"
 #define HINT_IMP_SKIP "`skip` is the statement that does nothing"
+#define ERROR_LABEL_TWICE "the label `%.60s` comes twice"
+#define ERROR_ARM_TWICE "there is an arm for this case already"
+#define HINT_CASE_FORM "write `case e of inl x -> a | inr y -> b`, or `case e of <l=x> -> a | <m=y> -> b`"
+#define HINT_MATCH_FORM "write `match l with [] -> a | x :: r -> b`"
+#define HINT_RECORD_FORM "a record is `{x=1}`, and its type is `{x:Int}`"
+#define HINT_LIST_FORM "a list is `[a, b]`, with commas"
+#define HINT_VARIANT_TYPE_FORM "a variant's type is `<l:A, m:B>`"
+#define ERROR_BUILT_IN_TYPE "`%.60s` is a built-in type"
+#define HINT_BUILT_IN_TYPE "choose another name"
+#define ERROR_RECURSIVE_TYPE "the type `%.60s` cannot be defined by itself"
+#define HINT_RECURSIVE_TYPE "an abbreviation only names a type; the recursive type is `T list`"
+#define HINT_STRAY_BAR "`|` goes between the arms of `case` or `match`; for `or`, write `||`"
+#define HINT_TAPL_ITEM "in a .f file, every item ends in `;`"
 // clang-format on
 
 #endif

@@ -31,7 +31,7 @@
   META(text, plain, SORT_OTHER, PRECEDENCE_ANY, count, __VA_ARGS__)
 
 const Operator OPERATORS[OP_COUNT] = {
-  [OP_ABSENT] = {WORD(SORT_TYPE, "?")},
+  [OP_ABSENT] = {WORD(SORT_TYPE, "?"), .empty = true},
   [OP_VARIABLE] = {LEAF(SORT_TERM, LEAF_NAME)},
   [OP_CONSTANT] = {LEAF(SORT_TERM, LEAF_CONSTANT)},
   [OP_NUMERAL] = {LEAF(SORT_TERM, LEAF_CONSTANT)},
@@ -58,8 +58,10 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_IF] = {
     "if", "if %0 then %1 else %2", .keyword = KEYWORD_IF,
     .open_ended = true, .arity = 3, .children = {TERM, TERM, TERM}},
-  [OP_OR] = {INFIX("or", PRECEDENCE_OR), .keyword = KEYWORD_OR},
-  [OP_AND] = {INFIX("and", PRECEDENCE_AND), .keyword = KEYWORD_AND},
+  [OP_OR] = {INFIX("or", PRECEDENCE_OR), .keyword = KEYWORD_OR,
+             .unhidden = "%0 || %1"},
+  [OP_AND] = {INFIX("and", PRECEDENCE_AND), .keyword = KEYWORD_AND,
+              .unhidden = "%0 && %1"},
   [OP_NOT] = {PREFIX("not", " ", PRECEDENCE_NOT, PRECEDENCE_NOT),
               .keyword = KEYWORD_NOT},
   [OP_LESS] = {INFIX("<", PRECEDENCE_COMPARISON)},
@@ -111,7 +113,8 @@ const Operator OPERATORS[OP_COUNT] = {
     .children = {TYPE_AT(PRECEDENCE_APPLICATION),
                  TYPE_AT(PRECEDENCE_APPLICATION)}},
   [OP_TUPLE_TYPE] = {
-    "×", "%0 × %1", "%0 * %1", SORT_TYPE, PRECEDENCE_PRODUCT, .arity = 2,
+    "×", "%0 × %*1", "%0 * %*1", SORT_TYPE, PRECEDENCE_PRODUCT, .arity = 2,
+    .last_link = OP_PAIR_TYPE,
     .children = {TYPE_AT(PRECEDENCE_APPLICATION), TYPE_AT(PRECEDENCE_PRODUCT)}},
   [OP_SUM_TYPE] = {
     "+", "%0 + %1", NULL, SORT_TYPE, PRECEDENCE_SUM, .arity = 2,
@@ -119,13 +122,13 @@ const Operator OPERATORS[OP_COUNT] = {
   [OP_LIST_TYPE] = {
     "list", "%0 list", NULL, SORT_TYPE, PRECEDENCE_APPLICATION, .arity = 1,
     .children = {TYPE_AT(PRECEDENCE_APPLICATION)}},
-  [OP_EMPTY_RECORD_TYPE] = {WORD(SORT_TYPE, "{}")},
+  [OP_EMPTY_RECORD_TYPE] = {WORD(SORT_TYPE, "{}"), .empty = true},
   [OP_RECORD_TYPE] = {
-    "record", "{%0:%1, ...%2}", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
+    "record", "{%0:%1%(, %*2%)}", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
     .children = {LABEL, TYPE, TYPE}},
-  [OP_EMPTY_VARIANT_TYPE] = {WORD(SORT_TYPE, "<>")},
+  [OP_EMPTY_VARIANT_TYPE] = {WORD(SORT_TYPE, "<>"), .empty = true},
   [OP_VARIANT_TYPE] = {
-    "variant", "<%0:%1, ...%2>", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
+    "variant", "<%0:%1%(, %*2%)>", NULL, SORT_TYPE, PRECEDENCE_ATOM, .arity = 3,
     .children = {LABEL, TYPE, TYPE}},
   [OP_FORALL] = {
     "∀", "∀%0. %1", "forall %0. %1", SORT_TYPE, .open_ended = true,
@@ -133,53 +136,54 @@ const Operator OPERATORS[OP_COUNT] = {
     .children = {BINDER, {SORT_TYPE, PRECEDENCE_ANY, 1}}},
 
   [OP_LABEL] = {LEAF(SORT_LABEL, LEAF_NAME)},
-  [OP_UNIT] = {WORD(SORT_TERM, "unit"), .keyword = KEYWORD_UNIT},
+  [OP_UNIT] = {WORD(SORT_TERM, "unit"), .keyword = KEYWORD_UNIT,
+               .unhidden = "()"},
   [OP_PAIR] = {
     "pair", "(%0, %1)", .precedence = PRECEDENCE_ATOM, .arity = 2,
     .children = {TERM, TERM}},
   [OP_TUPLE] = {
-    "tuple", "(%0, ...%1)", .precedence = PRECEDENCE_ATOM, .arity = 2,
-    .children = {TERM, TERM}},
+    "tuple", "(%0, %*1)", .precedence = PRECEDENCE_ATOM, .arity = 2,
+    .children = {TERM, TERM}, .last_link = OP_PAIR},
   [OP_FIRST] = {NAMED("fst", KEYWORD_FST)},
   [OP_SECOND] = {NAMED("snd", KEYWORD_SND)},
   [OP_PROJECT] = {
     "projection", "%0.%1", .precedence = PRECEDENCE_ATOM, .arity = 2,
     .children = {OPERAND(PRECEDENCE_ATOM), LABEL}},
-  [OP_EMPTY_RECORD] = {WORD(SORT_TERM, "{}")},
+  [OP_EMPTY_RECORD] = {WORD(SORT_TERM, "{}"), .empty = true},
   [OP_RECORD] = {
-    "record", "{%0=%1, ...%2}", .precedence = PRECEDENCE_ATOM, .arity = 3,
+    "record", "{%0=%1%(, %*2%)}", .precedence = PRECEDENCE_ATOM, .arity = 3,
     .children = {LABEL, TERM, TERM}},
   [OP_INL] = {NAMED("inl", KEYWORD_INL)},
   [OP_INR] = {NAMED("inr", KEYWORD_INR)},
   [OP_CASE] = {
-    "case", "case %0 of inl %1 -> %2 | inr %3 -> %4",
+    "case", "case %0 of inl %1 -> %2 | inr %3 -> %4", .keyword = KEYWORD_CASE,
     .open_ended = true, .binds = true, .arity = 5,
     .children = {TERM, BINDER, TERM_UNDER(CASE_LEFT_NAME), BINDER,
                  TERM_UNDER(CASE_RIGHT_NAME)}},
   [OP_VARIANT] = {
     "variant", "<%0=%1>%( as %2%)", .precedence = PRECEDENCE_ATOM, .arity = 3,
-    .children = {LABEL, TERM, TYPE}},
+    .children = {LABEL, TERM, TYPE}, .keyword = KEYWORD_AS},
   [OP_SWITCH] = {
-    "case", "case %0 of %1", .open_ended = true, .arity = 2,
-    .children = {TERM, TERM}},
+    "case", "case %0 of %*1", .keyword = KEYWORD_CASE, .open_ended = true,
+    .arity = 2, .children = {TERM, TERM}, .last_link = OP_ARM},
   [OP_ARM] = {
-    "arm", "<%0=%1> -> %2 | ...%3", .open_ended = true, .binds = true,
+    "arm", "<%0=%1> -> %2%( | %*3%)", .open_ended = true, .binds = true,
     .arity = 4, .children = {LABEL, BINDER, TERM_UNDER(ARM_NAME), TERM}},
-  [OP_NO_ARMS] = {WORD(SORT_TERM, "<>")},
-  [OP_NIL] = {WORD(SORT_TERM, "[]")},
+  [OP_NO_ARMS] = {WORD(SORT_TERM, "<>"), .empty = true},
+  [OP_NIL] = {WORD(SORT_TERM, "[]"), .empty = true},
   [OP_CONS] = {
     "::", "%0 :: %1", .precedence = PRECEDENCE_CONS, .arity = 2,
     .children = {OPERAND(PRECEDENCE_SUM), OPERAND(PRECEDENCE_CONS)}},
   [OP_MATCH] = {
     "match", "match %0 with [] -> %1 | %2 :: %3 -> %4",
-    .open_ended = true, .binds = true, .arity = 5,
+    .keyword = KEYWORD_MATCH, .open_ended = true, .binds = true, .arity = 5,
     .children = {TERM, TERM, BINDER, BINDER,
                  {SORT_TERM, PRECEDENCE_ANY,
                   1U << MATCH_HEAD | 1U << MATCH_TAIL}}},
   [OP_FIX] = {NAMED("fix", KEYWORD_FIX)},
   [OP_ASCRIBE] = {
     "as", "%0 as %1", .keyword = KEYWORD_AS, .arity = 2,
-    .children = {OPERAND(PRECEDENCE_APPLICATION), TYPE}},
+    .children = {OPERAND(PRECEDENCE_OR), TYPE}},
   [OP_TYPE_LAMBDA] = {
     "Λ", "Λ%0. %1", "/\\%0. %1", .open_ended = true, .binds = true, .arity = 2,
     .children = {BINDER, TERM_UNDER(0)}},
@@ -197,7 +201,7 @@ const Operator OPERATORS[OP_COUNT] = {
                       TYPE, TYPE)},
   [OP_HEADER] = {META("(%0) : %1", NULL, SORT_OTHER, PRECEDENCE_ANY, 2,
                       TYPE, TYPE)},
-  [OP_EMPTY] = {WORD(SORT_CONTEXT, "∅"), .ascii = "{}"},
+  [OP_EMPTY] = {WORD(SORT_CONTEXT, "∅"), .ascii = "{}", .empty = true},
   [OP_ASSUME] = {META("%0, %1 : %2", NULL, SORT_CONTEXT, PRECEDENCE_ANY, 3,
                       OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
   [OP_UPDATE] = {META("%0[%1 ↦ %2]", "%0[%1 |-> %2]", SORT_CONTEXT,
@@ -245,6 +249,12 @@ const Operator OPERATORS[OP_COUNT] = {
                      OF(SORT_OTHER), OF(SORT_OTHER), OF(SORT_OTHER))},
 };
 // clang-format on
+
+Op operator_for_keyword(Keyword keyword) {
+  for (Op op = 0; op < OP_CUSTOM; op++)
+    if (OPERATORS[op].keyword == keyword && OPERATORS[op].arity <= 1) return op;
+  return OP_ABSENT;
+}
 
 const char *sort_name(Sort sort) {
   static const char *const names[] = {

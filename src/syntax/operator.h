@@ -197,7 +197,8 @@ typedef struct {
 
 typedef struct {
   const char *symbol; // For messages.
-  // %0 is the first child. %( and %) enclose text that goes with an annotation.
+  // %0 is the first child. %( and %) enclose text that is left out with an
+  // absent or empty child. %*1 is a tail: more links, or else `...` and a term.
   const char *notation;
   const char *ascii; // NULL when the notation is ASCII already.
   Sort sort;
@@ -208,9 +209,16 @@ typedef struct {
   uint8_t arity;
   bool binds;
   Child children[MOST_CHILDREN];
+  bool empty;           // It is nothing, or the end of a chain.
+  Op last_link;         // What else may continue its tail, besides itself.
+  const char *unhidden; // A notation for where its keyword is bound.
 } Operator;
 
 extern const Operator OPERATORS[OP_COUNT];
+
+// The operator for terms that is this word alone or before one operand, or
+// OP_ABSENT.
+Op operator_for_keyword(Keyword keyword);
 
 // The word for a sort in a rule file.
 const char *sort_name(Sort sort);

@@ -6,7 +6,7 @@
 
 bool parse_enter_scope(Parser *parser, const Term *name) {
   const Symbol *symbol = term_name(name);
-  return !(symbol->keyword || parser->letters ||
+  return !(symbol->keyword || parser->letters || symbol->like_type ||
            dialect_operator(parser->dialect, symbol)) ||
          scope_bind(&parser->scope, symbol, name);
 }
@@ -46,6 +46,11 @@ static bool expect_name(Parser *parser, const char *role) {
   const Symbol *word = parser_token(parser)->name;
   if (word && word->keyword) hint(parser->context, HINT_RESERVED, word->text);
   return false;
+}
+
+const Term *parse_binder(Parser *parser, const char *role) {
+  const Term *name = expect_name(parser, role) ? parse_variable(parser) : NULL;
+  return name && parse_enter_scope(parser, name) ? name : NULL;
 }
 
 static const Term *parse_whole_name(Parser *parser) {
@@ -156,6 +161,11 @@ static void after_environment(Parser *parser, ParseFrame *frame,
 
 // lambda = "λ" [ "^" context-atom ] abstraction
 void parse_lambda(Parser *parser) {
+  const Symbol *first = parser->tapl ? lexer_peek(&parser->lexer).name : NULL;
+  if (first && symbol_is_capital(first)) {
+    parse_type_lambda(parser);
+    return;
+  }
   uint32_t start = parser_take(parser);
   if (parser->lexer.meta && parser_accept(parser, TOKEN_CARET))
     parser_want(parser,
@@ -175,11 +185,12 @@ void parse_bare_arrow(Parser *parser, const Term *name) {
 // parameters = { name | parameter-group }
 static bool parse_parameters(Parser *parser, Keyword until) {
   for (bool going = true; going;) {
-    if (at_next_item(parser)) return true;
-    if (parser_at(parser, TOKEN_OPEN)) going = parse_parameter_group(parser);
-    else if (!parser_at(parser, TOKEN_NAME)) return true;
-    else if (parser_token(parser)->keyword == until) return true;
-    else going = parse_parameter(parser, false);
+    bool grouped = parser_at(parser, TOKEN_OPEN);
+    bool named =
+        parser_at(parser, TOKEN_NAME) && parser_token(parser)->keyword != until;
+    if (!(grouped || named) || at_next_item(parser)) return true;
+    going = grouped ? parse_parameter_group(parser)
+                    : parse_parameter(parser, false);
   }
   return false;
 }
@@ -251,25 +262,44 @@ static bool accept_rec(Parser *parser) {
          lexer_peek(&parser->lexer).kind == TOKEN_NAME && parser_take(parser);
 }
 
-// header = [ "rec" ] name parameters ( "=" | "be" )
-static bool parse_header(Parser *parser, uint32_t start, bool in_let) {
-  Op op = in_let && accept_rec(parser) ? OP_LET_REC : OP_LET;
+// header = [ "rec" ] name parameters annotation ( "=" | "be" )
+// The binding's detail is the annotation until its value is known.
+static bool parse_header(Parser *parser, uint32_t start, bool in_let,
+                         bool recursive) {
+  Op op = recursive || (in_let && accept_rec(parser)) ? OP_LET_REC : OP_LET;
+  size_t index = parser->bindings.count;
   const Term *name = parse_whole_name(parser);
   if (!push_binding(parser, op, start, name, NULL) ||
       (op == OP_LET_REC && !parse_enter_scope(parser, name)) ||
       !parse_parameters(parser, in_let ? KEYWORD_BE : KEYWORD_COUNT))
     return false;
+  const Term *type = parse_annotation(parser);
+  if (!type) return false;
+  parser->bindings.items[index].detail = type;
   if (parser_accept(parser, TOKEN_EQUALS) ||
       parser_accept_keyword(parser, KEYWORD_BE))
     return true;
   parser_expected(parser, "`=`");
-  return hint(parser->context, "%s",
-              parser_at(parser, TOKEN_COLON) ? HINT_LET_TYPE : HINT_LET_FORM);
+  return hint(parser->context, HINT_LET_FORM);
+}
+
+// `let f x : T = e` is `let f x = e as T`, and `let rec f : T = e` is
+// `let f = fix (λf:T. e)`.
+static const Term *annotate(Parser *parser, size_t index, const Term *body) {
+  Binding *binding = &parser->bindings.items[index];
+  const Term *type = binding->detail;
+  if (!body || type->op == OP_ABSENT) return body;
+  if (binding->op == OP_LET || parser->bindings.count > index + 1)
+    return TERM_NEW(parser->arena, OP_ASCRIBE, body->span, body, type);
+  binding->op = OP_LET;
+  return TERM_NEW(parser->arena, OP_FIX, body->span,
+                  TERM_NEW(parser->arena, OP_LAMBDA, body->span, binding->name,
+                           type, body));
 }
 
 // Completes the binding at `index`, whose parameters lie above it.
 static bool set_value(Parser *parser, size_t index, const Term *body) {
-  const Term *value = wrap(parser, index + 1, body);
+  const Term *value = wrap(parser, index + 1, annotate(parser, index, body));
   if (!value) return false;
   Binding *binding = &parser->bindings.items[index];
   if (binding->op == OP_LET_REC && value->op != OP_LAMBDA) {
@@ -282,7 +312,7 @@ static bool set_value(Parser *parser, size_t index, const Term *body) {
 }
 
 bool parse_definition(Parser *parser) {
-  return parse_header(parser, parser_token(parser)->span.start, false) &&
+  return parse_header(parser, parser_token(parser)->span.start, false, false) &&
          set_value(parser, 0,
                    parser_parse(parser, &TERM_GRAMMAR, PRECEDENCE_ANY));
 }
@@ -304,7 +334,7 @@ static void after_let_value(Parser *parser, ParseFrame *frame,
   while (parser->bindings.items[index].op == OP_LAMBDA) index--;
   if (!set_value(parser, index, value)) return;
   if (accept_separator(parser)) {
-    if (parse_header(parser, parser_token(parser)->span.start, true))
+    if (parse_header(parser, parser_token(parser)->span.start, true, false))
       parser_want(parser, *frame);
     return;
   }
@@ -321,11 +351,13 @@ static void after_let_value(Parser *parser, ParseFrame *frame,
 
 // let = "let" header term { ";" header term } "in" term
 void parse_let(Parser *parser) {
+  bool recursive = parser_token(parser)->keyword != KEYWORD_LET; // `letrec`
   ParseFrame frame = {after_let_value, &TERM_GRAMMAR,
                       .start = parser_take(parser),
                       .saved = (uint32_t)parser->bindings.count,
                       .outer_column = parser->binding_column};
   frame.needs_closer = frame.start != parser->item_start;
   parser->binding_column = at_next_item(parser) ? 0 : layout_column(parser);
-  if (parse_header(parser, frame.start, true)) parser_want(parser, frame);
+  if (parse_header(parser, frame.start, true, recursive))
+    parser_want(parser, frame);
 }

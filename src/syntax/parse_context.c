@@ -13,20 +13,24 @@ static bool at_context_name(const Parser *parser) {
          parse_named_context(parser, parser_token(parser)->name);
 }
 
-static bool follows_entry_name(TokenKind kind) {
+bool parse_follows_entry_name(TokenKind kind) {
   return kind == TOKEN_COLON || kind == TOKEN_MAPS_TO || kind == TOKEN_ASSIGN ||
          kind == TOKEN_EVALUATES || kind == TOKEN_EQUALS || kind == TOKEN_OPEN;
 }
 
 static bool entry_ahead(Lexer lexer) {
   return lexer.token.kind == TOKEN_NAME &&
-         follows_entry_name(lexer_peek(&lexer).kind);
+         parse_follows_entry_name(lexer_peek(&lexer).kind);
 }
 
 bool parse_type_ahead(const Parser *parser) {
   Lexer ahead = parser->lexer;
   while (ahead.token.kind == TOKEN_OPEN) lexer_advance(&ahead);
   const Symbol *name = ahead.token.name;
+  if (ahead.token.kind == TOKEN_OPEN_BRACE || ahead.token.kind == TOKEN_LESS) {
+    lexer_advance(&ahead);
+    return lexer_peek(&ahead).kind == TOKEN_COLON;
+  }
   if (ahead.token.kind != TOKEN_NAME)
     return ahead.token.kind == TOKEN_TYPE_VARIABLE ||
            ahead.token.kind == TOKEN_TOP || ahead.token.kind == TOKEN_FORALL;
@@ -37,8 +41,8 @@ bool parse_type_ahead(const Parser *parser) {
   if (parser->patterns &&
       (strcmp(name->text, "gen") == 0 || strcmp(name->text, "inst") == 0))
     return true;
-  bool capital = name->text[0] >= 'A' && name->text[0] <= 'Z';
-  return (capital || type_word(name) != OP_BASE_TYPE) &&
+  return (symbol_is_capital(name) || type_word(name) != OP_BASE_TYPE ||
+          name->keyword == KEYWORD_FORALL) &&
          !definitions_latest(parser->definitions, name);
 }
 

@@ -66,9 +66,22 @@ static bool at_expression_word(const Parser *parser) {
          keyword == KEYWORD_OR;
 }
 
+static bool at_literal_or_sign(const Parser *parser) {
+  return parser_at(parser, TOKEN_INTEGER) || parser_at(parser, TOKEN_FLOAT) ||
+         parser_at(parser, TOKEN_STRING) || parser_at(parser, TOKEN_MINUS);
+}
+
 // operand = "skip" | branch | loop | name | literal | prefix | group
 bool parse_imp_operand(Parser *parser) {
   Span span = parser_token(parser)->span;
+  if (parser_at(parser, TOKEN_OPEN)) {
+    parser_open_group(parser, &TERM_GRAMMAR);
+    return true;
+  }
+  if (!parser_token(parser)->name && !at_literal_or_sign(parser)) {
+    parser_expected(parser, "a statement or an expression");
+    return true;
+  }
   if (!parser_token(parser)->name || parser_at(parser, TOKEN_SYMBOL) ||
       at_expression_word(parser))
     return false;
@@ -103,7 +116,7 @@ static Op infix_ahead(const Parser *parser) {
   if (parser_at(parser, TOKEN_EQUALS) || parser_at(parser, TOKEN_ASSIGN))
     return OP_ASSIGN;
   Op op = parse_infix_ahead(parser);
-  return op == OP_APPLY ? OP_ABSENT : op;
+  return op == OP_APPLY || op == OP_CONS ? OP_ABSENT : op;
 }
 
 // term = operand | term operator term | name ( "=" | ":=" ) term | sequence

@@ -3,6 +3,8 @@
 #include "syntax/grammar.h"
 #include "syntax/messages.h"
 
+enum { LONGEST_REPLACEMENT = 200 }; // In tokens.
+
 static const struct {
   const char *word;
   Op op;
@@ -36,10 +38,6 @@ static bool expect(Parser *parser, const ParseFrame *frame, bool found,
   return false;
 }
 
-static bool push_argument(Parser *parser, const Term *argument) {
-  return argument && VECTOR_PUSH(parser->context, &parser->arguments, argument);
-}
-
 static void give_operator(Parser *parser, const ParseFrame *frame) {
   parser->arguments.count = frame->saved;
   parser_give(parser,
@@ -59,7 +57,7 @@ static void want_argument(Parser *parser, ParseFrame frame) {
     if (!expect(parser, &frame, parser_at(parser, TOKEN_NAME), "a name"))
       return;
     const Term *name = parse_variable(parser);
-    if (!push_argument(parser, name) || !parse_enter_scope(parser, name) ||
+    if (!parser_push(parser, name) || !parse_enter_scope(parser, name) ||
         !expect(parser, &frame, parser_accept(parser, TOKEN_DOT), "`.`"))
       return;
   }
@@ -79,7 +77,7 @@ static bool accept_closer(Parser *parser, const ParseFrame *frame) {
 static void after_argument(Parser *parser, ParseFrame *frame,
                            const Term *argument) {
   scope_leave(&parser->scope, frame->outer_column);
-  if (!push_argument(parser, argument)) return;
+  if (!parser_push(parser, argument)) return;
   if (parser->arguments.count - frame->saved == frame->info->arity) {
     if (accept_closer(parser, frame)) give_operator(parser, frame);
   } else if (expect(parser, frame,
@@ -112,7 +110,7 @@ static void parse_arguments(Parser *parser, Op op, const Operator *info) {
 
 static void close_substitution(Parser *parser, ParseFrame *frame,
                                const Term *body) {
-  if (push_argument(parser, body)) give_operator(parser, frame);
+  if (parser_push(parser, body)) give_operator(parser, frame);
 }
 
 static void after_replacement(Parser *parser, ParseFrame *frame,
@@ -122,11 +120,12 @@ static void after_replacement(Parser *parser, ParseFrame *frame,
       expect(parser, frame, parser_accept(parser, TOKEN_SLASH), "`/`") &&
       expect(parser, frame, parser_at(parser, TOKEN_NAME), "a name"))
     name = parse_variable(parser);
-  if (!push_argument(parser, value) || (name && !push_argument(parser, name)))
+  if (!parser_push(parser, value) || (name && !parser_push(parser, name)))
     return;
   for (int i = frame->op == OP_SUBSTITUTE_FUNCTION ? 2 : 1; i > 0; i--)
     expect(parser, frame, parser_accept(parser, TOKEN_CLOSE_BRACKET), "`]`");
-  parser_want(parser, (ParseFrame){close_substitution, &TERM_GRAMMAR,
+  parser_want(parser, (ParseFrame){close_substitution,
+                                   grammar_for((Sort)frame->outer_column),
                                    .start = frame->start, .saved = frame->saved,
                                    .minimum = PRECEDENCE_ATOM, .op = frame->op,
                                    .info = frame->info});
@@ -134,11 +133,12 @@ static void after_replacement(Parser *parser, ParseFrame *frame,
 
 // substitution = "[" ( term "/" name | name "↦" term | context ) "]" operand
 //              | "[[" name "." term "/" name "]]" operand
-static void parse_substitution(Parser *parser) {
+static void parse_substitution(Parser *parser, Sort sort) {
   ParseFrame frame = {after_replacement,
                       &TERM_GRAMMAR,
                       .start = parser_take(parser),
                       .saved = (uint32_t)parser->arguments.count,
+                      .outer_column = sort,
                       .minimum = PRECEDENCE_NEGATION,
                       .op = OP_SUBSTITUTE,
                       .needs_closer = true};
@@ -148,7 +148,7 @@ static void parse_substitution(Parser *parser) {
                         : TOKEN_END;
   if (doubled) {
     frame.op = OP_SUBSTITUTE_FUNCTION;
-    if (after == TOKEN_DOT) push_argument(parser, parse_variable(parser));
+    if (after == TOKEN_DOT) parser_push(parser, parse_variable(parser));
     else parser_expected(parser, "a parameter and `.`, as in `[[x.e/f]]`");
     parser_take(parser);
   } else if (after == TOKEN_MAPS_TO || after == TOKEN_ASSIGN) {
@@ -160,8 +160,31 @@ static void parse_substitution(Parser *parser) {
     frame.op = OP_SUBSTITUTE_ALL;
     frame.grammar = &CONTEXT_GRAMMAR;
   }
+  if (frame.op == OP_SUBSTITUTE &&
+      (sort == SORT_TYPE || parse_type_ahead(parser))) {
+    frame.grammar = &TYPE_GRAMMAR;
+    frame.minimum = PRECEDENCE_ANY;
+  }
   frame.info = &OPERATORS[frame.op];
   parser_want(parser, frame);
+}
+
+// Whether the `[` that is next opens a substitution, and not a list.
+static bool substitution_ahead(const Parser *parser) {
+  Parser ahead = {
+      .lexer = parser->lexer, .dialect = parser->dialect, .patterns = true};
+  parser_take(&ahead);
+  if (parser_at_metavariable(&ahead, SORT_CONTEXT)) return true;
+  for (int depth = 1, left = LONGEST_REPLACEMENT; depth > 0 && left > 0;
+       left--) {
+    TokenKind kind = parser_token(&ahead)->kind;
+    if (kind == TOKEN_SLASH || kind == TOKEN_MAPS_TO || kind == TOKEN_ASSIGN ||
+        kind == TOKEN_END)
+      return true;
+    depth += token_nesting(kind);
+    parser_take(&ahead);
+  }
+  return false;
 }
 
 static void close_lookup(Parser *parser, ParseFrame *frame, const Term *name) {
@@ -226,13 +249,16 @@ bool parse_dialect_operand(Parser *parser, Sort sort) {
     parser_give(parser, &HOLE, parser_take(parser));
     return true;
   case TOKEN_OPEN_ANGLE:
-    if (sort != SORT_TERM) return false;
+    if (sort != SORT_TERM || !parser->lexer.meta ||
+        (!parser_reads_imp(parser) && parse_variant_ahead(parser->lexer)))
+      return false;
     parse_arguments(parser, angled_pair(parser),
                     &OPERATORS[angled_pair(parser)]);
     return true;
   case TOKEN_OPEN_BRACKET:
-    if (sort != SORT_TERM || !parser->patterns) return false;
-    parse_substitution(parser);
+    if (sort > SORT_TYPE || !parser->patterns || !substitution_ahead(parser))
+      return false;
+    parse_substitution(parser, sort);
     return true;
   default: return false;
   }

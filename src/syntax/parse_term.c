@@ -17,7 +17,7 @@ static const Op INFIX_OPERATORS[TOKEN_KIND_COUNT] = {
     [TOKEN_UNEQUAL] = OP_UNEQUAL,   [TOKEN_PLUS] = OP_ADD,
     [TOKEN_MINUS] = OP_SUBTRACT,    [TOKEN_CARET] = OP_CONCATENATE,
     [TOKEN_STAR] = OP_MULTIPLY,     [TOKEN_SLASH] = OP_DIVIDE,
-    [TOKEN_PERCENT] = OP_REMAINDER,
+    [TOKEN_PERCENT] = OP_REMAINDER, [TOKEN_CONS] = OP_CONS,
 };
 
 static bool read_constant(Parser *parser, Constant *value) {
@@ -59,8 +59,7 @@ static void parse_literal(Parser *parser) {
 
 static bool stays_whole(const Parser *parser) {
   const Symbol *name = parser_token(parser)->name;
-  return (name->keyword && name->keyword <= LAST_BINDABLE_KEYWORD) ||
-         scope_find(&parser->scope, name) ||
+  return symbol_is_bindable(name) || scope_find(&parser->scope, name) ||
          definitions_latest(parser->definitions, name);
 }
 
@@ -104,6 +103,33 @@ static void parse_prefix(Parser *parser, Op op, Precedence minimum) {
               (ParseFrame){close_prefix, &TERM_GRAMMAR,
                            .start = parser_take(parser),
                            .minimum = info->children[0].precedence, .op = op});
+}
+
+static bool continues_with_argument(Parser *parser) {
+  return !parser_stopped(parser) &&
+         (parse_infix_ahead(parser) == OP_APPLY ||
+          parser_at(parser, TOKEN_MINUS)) &&
+         !layout_ends_term(parser);
+}
+
+// A word from the operator table, such as `unit` or `fst`. One that is given no
+// operand stands for the function `λx. fst x`.
+static void parse_built_in(Parser *parser, Op op, Precedence minimum) {
+  Arena *arena = parser->arena;
+  Span span = parser_token(parser)->span;
+  parser_take(parser);
+  if (!OPERATORS[op].arity) {
+    parser_give(parser, term_new(arena, op, span, NULL), span.start);
+  } else if (minimum < PRECEDENCE_ATOM && continues_with_argument(parser)) {
+    parser_want(parser,
+                (ParseFrame){close_prefix, &TERM_GRAMMAR, .start = span.start,
+                             .minimum = PRECEDENCE_ATOM, .op = op});
+  } else {
+    const Term *x =
+        term_variable_at(arena, span, symbol_of(parser->context, "x"));
+    PARSER_GIVE_NEW(parser, OP_LAMBDA, span.start, x, &ABSENT,
+                    TERM_NEW(arena, op, span, x));
+  }
 }
 
 static void close_if(Parser *parser, ParseFrame *frame, const Term *otherwise) {
@@ -165,6 +191,15 @@ static void expected_term(Parser *parser) {
     hint(parser->context, HINT_QUOTES);
 }
 
+static void parse_other_word(Parser *parser, Keyword keyword,
+                             Precedence minimum) {
+  Op op = keyword ? operator_for_keyword(keyword) : OP_ABSENT;
+  if (op != OP_ABSENT) parse_built_in(parser, op, minimum);
+  else if (parser->tapl && parser_at_word(parser, "letrec")) parse_let(parser);
+  else if (parser_at(parser, TOKEN_NAME)) parse_name(parser);
+  else expected_term(parser);
+}
+
 static void parse_word(Parser *parser, Precedence minimum) {
   Keyword keyword = layout_keyword(parser);
   if (keyword && parser_at(parser, TOKEN_NAME) &&
@@ -181,13 +216,16 @@ static void parse_word(Parser *parser, Precedence minimum) {
   case KEYWORD_FUN: parse_fun(parser); break;
   case KEYWORD_AND:
   case KEYWORD_OR: expected_term(parser); break;
-  default:
-    if (parser_at(parser, TOKEN_NAME)) parse_name(parser);
-    else expected_term(parser);
+  case KEYWORD_CASE:
+  case KEYWORD_MATCH:
+    if (!parse_cases(parser)) parse_name(parser);
+    break;
+  default: parse_other_word(parser, keyword, minimum);
   }
 }
 
 // operand = name | literal | group | prefix | lambda | let | fun | conditional
+//         | tuple | list | record | variant | cases | type-lambda
 static void term_operand(Parser *parser, Precedence minimum) {
   if (parser->dialect && parse_dialect_operand(parser, SORT_TERM)) return;
   if (parser_reads_imp(parser) && parse_imp_operand(parser)) return;
@@ -198,30 +236,55 @@ static void term_operand(Parser *parser, Precedence minimum) {
   case TOKEN_FLOAT:
   case TOKEN_STRING: parse_literal(parser); break;
   case TOKEN_LAMBDA: parse_lambda(parser); break;
-  case TOKEN_OPEN: parser_open_group(parser, &TERM_GRAMMAR); break;
+  case TOKEN_BIG_LAMBDA: parse_type_lambda(parser); break;
+  case TOKEN_OPEN: parse_parentheses(parser); break;
+  case TOKEN_OPEN_BRACKET: parse_list(parser); break;
+  case TOKEN_OPEN_BRACE: parse_braces(parser, SORT_TERM); break;
+  case TOKEN_OPEN_ANGLE:
+  case TOKEN_LESS:
+    if (parse_bare_arms(parser)) break;
+    if (parse_variant_ahead(parser->lexer)) parse_variant(parser);
+    else expected_term(parser);
+    break;
   case TOKEN_MINUS: parse_prefix(parser, OP_NEGATE, minimum); break;
   default: expected_term(parser);
   }
 }
 
 Op parse_infix_ahead(const Parser *parser) {
-  if (layout_starts_operand(parser)) return OP_APPLY;
   Keyword keyword = parser_token(parser)->keyword;
+  if (keyword && parse_at_arms(parser)) return OP_ABSENT;
+  if (layout_starts_operand(parser)) return OP_APPLY;
   if (keyword == KEYWORD_AND) return OP_AND;
   if (keyword == KEYWORD_OR) return OP_OR;
   return INFIX_OPERATORS[parser_token(parser)->kind];
 }
 
-// term = operand | term term | term operator term
+static bool closes_variant(const Parser *parser, Op op) {
+  return (op == OP_GREATER || op == OP_AT_LEAST) &&
+         VECTOR_TOP(&parser->frames).ending == ENDS_AT_GREATER;
+}
+
+// term = operand | term term | term operator term | term "[" type "]"
+//      | term "." label | term "as" type
 static bool extend_term(Parser *parser, const Term *left, Precedence minimum) {
-  if (minimum == PRECEDENCE_ATOM || parser_stopped(parser)) return false;
-  if (parser_reads_imp(parser)) return parse_imp_infix(parser, left, minimum);
+  if (parser_stopped(parser)) return false;
+  if (parser_reads_imp(parser))
+    return minimum < PRECEDENCE_ATOM && parse_imp_infix(parser, left, minimum);
+  if (parser_at(parser, TOKEN_DOT)) return parse_projection(parser, left);
+  if (parser_token(parser)->keyword == KEYWORD_AS &&
+      parse_ascription(parser, left, minimum))
+    return true;
+  if (minimum == PRECEDENCE_ATOM) return false;
   Op op = parse_infix_ahead(parser);
   if (op == OP_ABSENT)
     return parser->patterns && parse_dialect_infix(parser, left, minimum);
-  if (OPERATORS[op].precedence < minimum || layout_ends_term(parser))
+  if (OPERATORS[op].precedence < minimum || closes_variant(parser, op) ||
+      layout_ends_term(parser))
     return false;
-  parser_take_infix(parser, &TERM_GRAMMAR, op, left);
+  if (!parser_at(parser, TOKEN_OPEN_BRACKET) ||
+      !parse_type_argument(parser, left))
+    parser_take_infix(parser, &TERM_GRAMMAR, op, left);
   return true;
 }
 

@@ -1,6 +1,7 @@
 #include "syntax/parser.h"
 
 #include "base/messages.h"
+#include "base/path.h"
 #include "base/unicode.h"
 
 enum { LONGEST_QUOTED_TOKEN = 40 };
@@ -12,6 +13,7 @@ Parser parser_start(Arena *arena, const Source *source,
                   arena,
                   definitions,
                   letters,
+                  path_has_ending(source->name, ".f"),
                   lexer_start(context, source),
                   .scope.context = context};
 }
@@ -20,6 +22,8 @@ void parser_free(Parser *parser) {
   VECTOR_FREE(parser->context, &parser->frames);
   VECTOR_FREE(parser->context, &parser->bindings);
   VECTOR_FREE(parser->context, &parser->arguments);
+  VECTOR_FREE(parser->context, &parser->abbreviations);
+  map_free(parser->context, &parser->base_types);
   scope_free(&parser->scope);
 }
 
@@ -27,6 +31,10 @@ void parser_rewind(Parser *parser, const Lexer *start) {
   parser->lexer = *start;
   parser->bindings.count = 0;
   parser->arguments.count = 0;
+  parser->abbreviations.count = 0;
+  parser->type_binders = 0;
+  parser->next_word[0] = parser->next_word[1] = 0;
+  if (parser->base_types.count) map_free(parser->context, &parser->base_types);
   parser->binding_column = 0;
   parser->unclosed = 0;
   parser->first_gap = 0;
@@ -69,13 +77,19 @@ bool parser_accept_keyword(Parser *parser, Keyword keyword) {
   return parser_token(parser)->keyword == keyword && parser_take(parser);
 }
 
+bool parser_accept_angle(Parser *parser) {
+  if (!parser_at(parser, TOKEN_AT_LEAST) ||
+      *lexer_text(&parser->lexer, parser_token(parser)->span) != '>')
+    return parser_accept(parser, TOKEN_GREATER) ||
+           parser_accept(parser, TOKEN_CLOSE_ANGLE);
+  lexer_take_part(&parser->lexer, 1);
+  return true;
+}
+
 static void close_group(Parser *parser, ParseFrame *frame, const Term *term) {
-  if (parser_accept(parser, TOKEN_CLOSE)) {
+  if (parser_accept(parser, TOKEN_CLOSE))
     parser_give(parser, term, frame->start);
-    return;
-  }
-  parser_expected_closer(parser, ")", "(", frame->start);
-  if (parser_at(parser, TOKEN_COMMA)) hint(parser->context, HINT_NO_COMMAS);
+  else parser_expected_closer(parser, ")", "(", frame->start);
 }
 
 // group = "(" anything ")"
@@ -109,6 +123,15 @@ static bool at_boundary(const Parser *parser) {
          parser_token(parser)->span.start == parser->fence;
 }
 
+// Notes whether more text could mend the failure that was just recorded.
+static bool note_unfinished(Parser *parser) {
+  if (parser->context->hint_allowed)
+    parser->context->failure.unfinished =
+        parser_at(parser, TOKEN_END) &&
+        !*lexer_text(&parser->lexer, parser_token(parser)->span);
+  return false;
+}
+
 bool parser_expected(Parser *parser, const char *wanted) {
   if (lexer_report_fault(&parser->lexer)) return false;
   const Token *token = parser_token(parser);
@@ -118,10 +141,11 @@ bool parser_expected(Parser *parser, const char *wanted) {
                        token->kind == TOKEN_NAME;
   if (at_boundary(parser) || on_later_line) {
     uint32_t end = parser->lexer.previous_end;
-    return fail(parser->context, STATUS_BAD_INPUT, (Span){end, end},
-                ERROR_EXPECTED_AT_END, wanted,
-                parser_at(parser, TOKEN_END) && !parser->lexer.limit ? "input"
-                                                                     : "line");
+    fail(parser->context, STATUS_BAD_INPUT, (Span){end, end},
+         ERROR_EXPECTED_AT_END, wanted,
+         parser_at(parser, TOKEN_END) && !parser->lexer.limit ? "input"
+                                                              : "line");
+    return note_unfinished(parser);
   }
   const char *text = lexer_text(&parser->lexer, token->span);
   size_t length =
@@ -139,7 +163,8 @@ bool parser_expected_closer(Parser *parser, const char *closer,
   if (at_boundary(parser)) {
     Span span = {opened, opened + (uint32_t)strlen(opener)};
     fail(context, STATUS_BAD_INPUT, span, ERROR_UNCLOSED, opener, closer);
-    return hint(context, HINT_UNCLOSED, closer);
+    hint(context, HINT_UNCLOSED, closer);
+    return note_unfinished(parser);
   }
   char buffer[16];
   Text quoted = TEXT_ON(buffer);

@@ -10,6 +10,7 @@
 #include "syntax/definitions.h"
 #include "syntax/dialect.h"
 #include "syntax/lexer.h"
+#include "syntax/substitute.h"
 
 typedef struct Parser Parser;
 typedef struct ParseFrame ParseFrame;
@@ -23,6 +24,14 @@ typedef struct {
 
 typedef void Continuation(Parser *parser, ParseFrame *frame, const Term *term);
 
+// What ends a term that it would otherwise continue.
+typedef enum {
+  ENDS_PLAINLY,
+  ENDS_AT_GREATER,
+  ENDS_AT_OF,
+  ENDS_AT_WITH
+} TermEnd;
+
 struct ParseFrame {
   Continuation *resume;
   const Grammar *grammar;
@@ -33,6 +42,7 @@ struct ParseFrame {
   uint8_t minimum; // A Precedence.
   uint8_t op;
   bool needs_closer;    // The item cannot end while this frame waits.
+  uint8_t ending;       // A TermEnd. It is inherited unless a closer is needed.
   const Operator *info; // For an operator that has no row in the table.
 };
 
@@ -56,6 +66,7 @@ struct Parser {
   Arena *arena;
   const Definitions *definitions;
   bool letters;
+  bool tapl; // It reads a .f file.
   Lexer lexer;
 
   VECTOR(ParseFrame) frames;
@@ -64,6 +75,11 @@ struct Parser {
   VECTOR(Binding) bindings;
   Scope scope;             // Only the bound names that change how text reads.
   uint32_t binding_column; // Of the innermost let's first name.
+  uint32_t next_word[2];   // Where `of` and `with` were last found ahead.
+
+  Map base_types;                    // Those that the item has named so far.
+  size_t type_binders;               // The Λs and ∀s that are open.
+  VECTOR(Replacement) abbreviations; // Those that wait for them to close.
 
   // Where the item may end.
   uint32_t item_start;
@@ -78,7 +94,7 @@ struct Parser {
   const Dialect *dialect; // NULL unless a rule system is at work.
   bool patterns;          // It reads a rule, so names are metavariables.
   Stop stop;
-  VECTOR(const Term *) arguments; // Of the declared operators that are open.
+  VECTOR(const Term *) arguments; // Of the constructs that are open.
 };
 
 Parser parser_start(Arena *arena, const Source *source,
@@ -95,6 +111,8 @@ const Term *parser_parse(Parser *parser, const Grammar *grammar,
 static inline void parser_want(Parser *parser, ParseFrame frame) {
   parser->value = NULL;
   parser->unclosed += frame.needs_closer;
+  if (!frame.needs_closer && parser->frames.count)
+    frame.ending = VECTOR_TOP(&parser->frames).ending;
   (void)VECTOR_PUSH(parser->context, &parser->frames, frame);
 }
 
@@ -140,6 +158,20 @@ static inline uint32_t parser_take(Parser *parser) {
 
 bool parser_accept(Parser *parser, TokenKind kind);
 bool parser_accept_keyword(Parser *parser, Keyword keyword);
+
+// Accepts `>` or `⟩`, even as the start of `>=`.
+bool parser_accept_angle(Parser *parser);
+
+static inline bool parser_push(Parser *parser, const Term *argument) {
+  return argument && VECTOR_PUSH(parser->context, &parser->arguments, argument);
+}
+
+// Gives a node that runs from `start` to the last token taken.
+#define PARSER_GIVE_NEW(parser, op, start, ...)                                \
+  parser_give(                                                                 \
+      parser,                                                                  \
+      TERM_NEW((parser)->arena, op, parser_span(parser, start), __VA_ARGS__),  \
+      start)
 
 // Rules that several grammars share.
 void parser_open_group(Parser *parser, const Grammar *grammar);

@@ -3,25 +3,41 @@
 #include <math.h>
 
 #include "base/vector.h"
+#include "syntax/grammar.h"
 #include "syntax/literal.h"
 
 // The entries of a context, and the members of a set, hang from the last one.
 typedef enum { CHAIN_NONE, CHAIN_BARE, CHAIN_BRACED } Chain;
 
+// What the text around a term would do to it, were it not in parentheses.
+enum {
+  FOLLOWED = 1,   // An open-ended term would swallow what comes next,
+  BEFORE_BAR = 2, // a list of arms the next arm,
+  BEFORE_AS = 4,  // and a variant the ascription.
+  IN_ANGLES = 8,  // A `>` would close the variant around it.
+};
+typedef uint8_t Hazards;
+
 // A node that is partly written. One that is down to its last child leaves the
 // stack, and hands its closing parentheses to that child.
 typedef struct {
   const Term *term;
+  const Operator *info;
   const char *notation; // What is left of it; NULL if only its end is awaited.
-  size_t closers;
-  bool at_end; // Nothing follows that an open-ended child would swallow.
-  Chain chain; // Of its first child.
+  uint32_t closers;
+  Hazards hazards;
+  uint8_t chain; // The Chain of its first child.
 } Frame;
+
+// How `::` is written when the list ends in `[]`.
+static const Operator LIST = {"list", "[%0%(, %*1%)]",
+                              .precedence = PRECEDENCE_ATOM, .arity = 2};
 
 typedef struct {
   Context *context;
   Text *out;
   PrintStyle style;
+  NameBits named; // The keywords that have been written as names.
   VECTOR(Frame) frames;
   VECTOR(size_t) starts; // Of the nodes whose ends are awaited.
 } Printer;
@@ -40,21 +56,61 @@ static Precedence precedence_of_constant(Constant constant) {
   return negative ? PRECEDENCE_NEGATION : PRECEDENCE_ATOM;
 }
 
-static bool needs_parentheses(const Term *parent, const Term *child,
-                              Precedence wanted, bool at_end) {
-  const Operator *info = term_operator(child);
-  if (info->open_ended)
-    return !at_end || (child->op == OP_LAMBDA && wanted == PRECEDENCE_ATOM);
-  if (child->op != OP_CONSTANT) return info->precedence < wanted;
-  // -3 is a literal, so the negation of 3 is -(3).
-  return (parent->op == OP_NEGATE && term_is_number(child)) ||
+static const Operator *operator_to_write(const Term *term) {
+  if (term->op != OP_CONS) return term_operator(term);
+  while (term->op == OP_CONS) term = term_child(term, 1);
+  return term->op == OP_NIL ? &LIST : &OPERATORS[OP_CONS];
+}
+
+// Whether `f [x]` might be read as a type application.
+static bool looks_like_type(const Term *list) {
+  if (term_child(list, 1)->op != OP_NIL) return false;
+  const Term *first = term_child(list, 0);
+  while (first->op == OP_ADD || first->op == OP_MULTIPLY ||
+         first->op == OP_APPLY || first->op == OP_LESS ||
+         first->op == OP_GREATER)
+    first = term_child(first, 0);
+  if (first->op != OP_VARIABLE) return first->op == OP_EMPTY_RECORD;
+  return term_name(first)->type || type_word(term_name(first)) != OP_BASE_TYPE;
+}
+
+static bool constant_needs_parentheses(const Term *parent, const Term *child,
+                                       Precedence wanted) {
+  // -3 is a literal, so the negation of 3 is -(3). And 3.1 is no projection.
+  return ((parent->op == OP_NEGATE || parent->op == OP_PROJECT) &&
+          term_is_number(child)) ||
          precedence_of_constant(term_value(child)) < wanted;
 }
 
-static bool wants_parentheses(const Printer *printer, const Term *term) {
-  if (!printer->style.parenthesize) return false;
-  const Operator *info = term_operator(term);
-  return info->sort <= SORT_TYPE && info->precedence < PRECEDENCE_ATOM;
+static bool needs_parentheses(const Term *parent, const Frame *child,
+                              Precedence wanted) {
+  const Term *term = child->term;
+  bool argument = wanted == PRECEDENCE_ATOM;
+  switch (term->op) {
+  case OP_CONSTANT: return constant_needs_parentheses(parent, term, wanted);
+  case OP_LAMBDA:
+  case OP_TYPE_LAMBDA: return argument || child->hazards & FOLLOWED;
+  case OP_SWITCH: return child->hazards & (FOLLOWED | BEFORE_BAR);
+  case OP_VARIANT:
+    if (term_child(term, VARIANT_ANNOTATION)->op == OP_ABSENT)
+      return child->hazards & BEFORE_AS;
+    return argument || child->hazards & FOLLOWED;
+  case OP_GREATER:
+  case OP_AT_LEAST:
+    if (child->hazards & IN_ANGLES) return true;
+    break;
+  case OP_CONS:
+    if (argument && child->info == &LIST) return looks_like_type(term);
+    break;
+  default: break;
+  }
+  return child->info->open_ended ? child->hazards & FOLLOWED
+                                 : child->info->precedence < wanted;
+}
+
+static bool wants_parentheses(const Printer *printer, const Operator *info) {
+  return printer->style.parenthesize && info->sort <= SORT_TYPE &&
+         info->precedence < PRECEDENCE_ATOM;
 }
 
 static void write_closers(Text *out, size_t count) {
@@ -84,51 +140,63 @@ static const char *link_notation(const Term *link, Chain chain, bool ascii) {
   return ascii ? "%0, %1 |-> %2" : "%0, %1 ↦ %2";
 }
 
-static bool start_link(Printer *printer, const Term *link, size_t closers,
+static bool start_link(Printer *printer, const Term *link, uint32_t closers,
                        Chain chain) {
   const char *notation = link_notation(link, chain, printer->style.ascii);
   if (term_child(link, 0)->op == OP_EMPTY) notation += strlen("%0, ");
-  return push(printer, (Frame){link, notation, closers, true, chain});
+  return push(printer,
+              (Frame){link, term_operator(link), notation, closers, 0, chain});
 }
 
-static bool start_node(Printer *printer, const Term *term, size_t closers,
-                       bool at_end) {
-  const Operator *info = term_operator(term);
-  Chain chain = is_link(term) ? chain_of(term) : CHAIN_NONE;
-  if (chain == CHAIN_BARE) return start_link(printer, term, closers, chain);
-  if (chain == CHAIN_BRACED) {
-    text_add_byte(printer->out, '{');
-    return push(printer, (Frame){term, "}", closers}) &&
-           start_link(printer, term, 0, chain);
-  }
+static const char *notation_of(const Printer *printer, const Term *term,
+                               const Operator *info) {
+  bool ascii = printer->style.ascii;
   if (term->op == OP_ASSUMED && term_child(term, ENTRY_VALUE)->op == OP_HEADER)
-    return push(printer,
-                (Frame){term, printer->style.ascii ? "%1%2 in %0" : "%1%2 ∈ %0",
-                        closers, at_end});
-  if (info->leaf == LEAF_NONE) {
-    bool ascii = printer->style.ascii && info->ascii;
-    return push(printer, (Frame){term, ascii ? info->ascii : info->notation,
-                                 closers, at_end});
-  }
-  if (info->leaf == LEAF_NAME)
-    text_add_bytes(printer->out, term_name(term)->text,
-                   term_name(term)->length);
-  else if (!literal_write(printer->context, printer->out, term_value(term),
-                          printer->style.ascii))
+    return ascii ? "%1%2 in %0" : "%1%2 ∈ %0";
+  if (info->unhidden && printer->named & keyword_bit(info->keyword))
+    return info->unhidden;
+  return ascii && info->ascii ? info->ascii : info->notation;
+}
+
+static bool write_leaf(Printer *printer, const Frame *leaf) {
+  if (leaf->info->leaf == LEAF_NAME) {
+    const Symbol *name = term_name(leaf->term);
+    if (name->keyword && leaf->term->op == OP_VARIABLE)
+      printer->named |= keyword_bit(name->keyword);
+    text_add_bytes(printer->out, name->text, name->length);
+  } else if (!literal_write(printer->context, printer->out,
+                            term_value(leaf->term), printer->style.ascii)) {
     return false;
-  write_closers(printer->out, closers);
+  }
+  write_closers(printer->out, leaf->closers);
   return true;
 }
 
-static bool start(Printer *printer, const Term *term, size_t closers,
-                  bool at_end) {
-  bool watched = term == printer->style.marked ||
-                 (printer->style.on_context && term_is_entry(term));
-  if (!watched) return start_node(printer, term, closers, at_end);
+// A frame that has a notation already continues a chain.
+static bool start_node(Printer *printer, Frame frame) {
+  if (frame.info->leaf != LEAF_NONE) return write_leaf(printer, &frame);
+  Chain chain = is_link(frame.term) ? chain_of(frame.term) : CHAIN_NONE;
+  if (chain == CHAIN_BARE)
+    return start_link(printer, frame.term, frame.closers, chain);
+  if (chain == CHAIN_BRACED) {
+    text_add_byte(printer->out, '{');
+    frame.notation = "}";
+    return push(printer, frame) && start_link(printer, frame.term, 0, chain);
+  }
+  if (!frame.notation)
+    frame.notation = notation_of(printer, frame.term, frame.info);
+  return push(printer, frame);
+}
+
+static bool start(Printer *printer, Frame frame) {
+  bool watched = frame.term == printer->style.marked ||
+                 (printer->style.on_context && term_is_entry(frame.term));
+  if (!watched) return start_node(printer, frame);
+  Frame watcher = {frame.term, .closers = frame.closers};
+  frame.closers = 0;
   return VECTOR_PUSH(printer->context, &printer->starts,
                      printer->out->length) &&
-         push(printer, (Frame){term, NULL, closers}) &&
-         start_node(printer, term, 0, at_end);
+         push(printer, watcher) && start_node(printer, frame);
 }
 
 static void report_range(Printer *printer, const Term *term) {
@@ -142,30 +210,71 @@ static void report_range(Printer *printer, const Term *term) {
   style->mark[1] = printer->out->length;
 }
 
-static bool start_child(Printer *printer, size_t index) {
-  Frame frame = VECTOR_TOP(&printer->frames);
-  const Term *child = term_child(frame.term, index);
-  if (frame.chain && index == 0 &&
-      (frame.chain == CHAIN_BRACED || child->op == OP_ASSUME))
-    return start_link(printer, child, 0, frame.chain);
-  Precedence wanted = term_operator(frame.term)->children[index].precedence;
-  bool last = !*frame.notation;
-  bool at_end = last ? frame.at_end : wanted == PRECEDENCE_ANY;
-  bool enclosed = needs_parentheses(frame.term, child, wanted, at_end) ||
-                  wants_parentheses(printer, child);
-  if (enclosed) text_add_byte(printer->out, '(');
-  printer->frames.count -= last;
-  return start(printer, child, (last ? frame.closers : 0) + enclosed,
-               at_end || enclosed);
-}
-
 static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
-// `at` is just inside a %( group. Skips it if its child is absent or empty.
-static const char *enter_group(const Term *term, const char *at) {
-  const char *child = strchr(at, '%');
-  Op op = term_child(term, (size_t)(child[1] - '0'))->op;
-  return op == OP_ABSENT || op == OP_EMPTY ? strchr(child + 2, '%') + 2 : at;
+// Passes the brackets of groups, and each whole group whose child is empty.
+static const char *skip_groups(const Term *term, const char *at) {
+  while (at[0] == '%' && (at[1] == '(' || at[1] == ')')) {
+    bool opens = at[1] == '(';
+    at += 2;
+    if (!opens) continue;
+    const char *child = strchr(at, '%') + 1;
+    child += *child == '*';
+    if (term_operator(term_child(term, (size_t)(*child - '0')))->empty)
+      at = strchr(child, '%');
+  }
+  return at;
+}
+
+// `parent->notation` is what follows the child.
+static Hazards hazards_of_child(const Frame *parent, size_t index) {
+  if (!*parent->notation) return parent->hazards;
+  Hazards angles = parent->hazards & IN_ANGLES;
+  switch (parent->term->op) {
+  case OP_ARM: return angles | BEFORE_BAR;
+  case OP_VARIANT: return IN_ANGLES;
+  case OP_ASCRIBE: return angles | FOLLOWED | BEFORE_AS;
+  default:
+    return parent->info->children[index].precedence ? angles | FOLLOWED : 0;
+  }
+}
+
+static bool start_child(Printer *printer, size_t index) {
+  Frame parent = VECTOR_TOP(&printer->frames);
+  const Term *term = term_child(parent.term, index);
+  if (parent.chain && index == 0 &&
+      (parent.chain == CHAIN_BRACED || term->op == OP_ASSUME))
+    return start_link(printer, term, 0, parent.chain);
+  bool last = !*parent.notation;
+  bool same_list = last && parent.term->op == OP_CONS && term->op == OP_CONS;
+  Frame child = {term, same_list ? parent.info : operator_to_write(term),
+                 .closers = last ? parent.closers : 0,
+                 .hazards = hazards_of_child(&parent, index)};
+  if (needs_parentheses(parent.term, &child,
+                        parent.info->children[index].precedence) ||
+      wants_parentheses(printer, child.info)) {
+    text_add_byte(printer->out, '(');
+    child.closers++;
+    child.hazards = 0;
+  }
+  printer->frames.count -= last;
+  return start(printer, child);
+}
+
+// The next link takes its parent's place, and its brackets.
+static bool start_tail(Printer *printer, size_t index) {
+  Frame link = VECTOR_TOP(&printer->frames);
+  const Term *tail = term_child(link.term, index);
+  if (tail->op != link.term->op && tail->op != link.info->last_link) {
+    if (!term_operator(tail)->empty) text_add(printer->out, "...");
+    return start_child(printer, index);
+  }
+  printer->frames.count--;
+  if (tail->op != link.term->op) link.info = term_operator(tail);
+  link.term = tail;
+  link.notation = notation_of(printer, tail, link.info) +
+                  (link.info->precedence == PRECEDENCE_ATOM);
+  return start(printer, link);
 }
 
 // Writes the innermost node's notation, up to its next child.
@@ -176,10 +285,13 @@ static bool resume(Printer *printer) {
     if (at[0] != '%' || at[1] == ' ') {
       text_add_byte(printer->out, *at++);
     } else if (is_digit(at[1])) {
-      frame->notation = at + 2;
+      frame->notation = skip_groups(frame->term, at + 2);
       return start_child(printer, (size_t)(at[1] - '0'));
+    } else if (at[1] == '*') {
+      frame->notation = skip_groups(frame->term, at + 3);
+      return start_tail(printer, (size_t)(at[2] - '0'));
     } else {
-      at = at[1] == '(' ? enter_group(frame->term, at + 2) : at + 2;
+      at = skip_groups(frame->term, at);
     }
   }
   write_closers(printer->out, VECTOR_POP(&printer->frames).closers);
@@ -190,10 +302,12 @@ bool term_print(Context *context, Text *out, const Term *term,
                 PrintStyle style) {
   Frame frames[128];
   size_t starts[32];
-  Printer printer = {context, out, style, VECTOR_ON(frames), VECTOR_ON(starts)};
-  bool enclosed = wants_parentheses(&printer, term);
-  if (enclosed) text_add_byte(out, '(');
-  bool going = start(&printer, term, enclosed, true);
+  Printer printer = {context,          out, style, 0, VECTOR_ON(frames),
+                     VECTOR_ON(starts)};
+  Frame root = {term, operator_to_write(term)};
+  root.closers = wants_parentheses(&printer, root.info);
+  if (root.closers) text_add_byte(out, '(');
+  bool going = start(&printer, root);
   while (going && printer.frames.count && !out->failed)
     going = context_tick(context) && resume(&printer);
   VECTOR_FREE(context, &printer.frames);

@@ -2,20 +2,6 @@
 
 #include "syntax/grammar.h"
 
-static int nesting(TokenKind kind) {
-  switch (kind) {
-  case TOKEN_OPEN:
-  case TOKEN_OPEN_BRACE:
-  case TOKEN_OPEN_BRACKET:
-  case TOKEN_OPEN_ANGLE: return 1;
-  case TOKEN_CLOSE:
-  case TOKEN_CLOSE_BRACE:
-  case TOKEN_CLOSE_BRACKET:
-  case TOKEN_CLOSE_ANGLE: return -1;
-  default: return 0;
-  }
-}
-
 static bool is_atom(const Token *token) {
   if (token->kind == TOKEN_NAME)
     return token->keyword != KEYWORD_AND && token->keyword != KEYWORD_OR;
@@ -27,12 +13,13 @@ static bool is_atom(const Token *token) {
 
 static bool can_end(const Token *token) {
   return (is_atom(token) && token->kind != TOKEN_SYMBOL) ||
-         nesting(token->kind) < 0;
+         token_nesting(token->kind) < 0;
 }
 
 static bool can_start(const Token *token) {
-  return is_atom(token) || nesting(token->kind) > 0 ||
-         token->kind == TOKEN_LAMBDA || token->kind == TOKEN_MINUS ||
+  return is_atom(token) || token_nesting(token->kind) > 0 ||
+         token->kind == TOKEN_LAMBDA || token->kind == TOKEN_BIG_LAMBDA ||
+         token->kind == TOKEN_FORALL || token->kind == TOKEN_MINUS ||
          token->kind == TOKEN_TURNSTILE || token->keyword == KEYWORD_LET ||
          token->keyword == KEYWORD_FUN || token->keyword == KEYWORD_IMPORT;
 }
@@ -45,13 +32,16 @@ Survey stated_survey(Lexer lexer) {
   Survey survey = {.first = lexer.token};
   for (int depth = 0, lets = 0; lexer.token.kind != TOKEN_END;) {
     Token token = survey.last = lexer.token;
-    depth += nesting(token.kind);
+    depth += token_nesting(token.kind);
     lets += (token.keyword == KEYWORD_LET) - (token.keyword == KEYWORD_IN);
     survey.all_kinds |= token_bit(token.kind);
     if (depth <= 0) survey.kinds |= token_bit(token.kind);
+    bool may_end = can_end(&token) ||
+                   (token.kind == TOKEN_GREATER && lexer_is_tight(&lexer));
     lexer_advance(&lexer);
     if (lexer.token.kind == TOKEN_SEMICOLON && depth <= 0 && lets <= 0) break;
-    if (lexer.token.starts_line && can_end(&token) && can_start(&lexer.token) &&
+    if (lexer.token.starts_line && may_end &&
+        (can_start(&lexer.token) || parse_variant_ahead(lexer)) &&
         lexer_indent(&lexer) <= indent)
       break;
   }
@@ -60,8 +50,12 @@ Survey stated_survey(Lexer lexer) {
 }
 
 bool stated_is_no_program(const Survey *survey) {
-  return survey->all_kinds &
-         (token_bit(TOKEN_SYMBOL) - token_bit(TOKEN_OPEN_BRACE));
+  const Symbol *first = survey->first.name;
+  bool states_set = first && strcmp(first->text, "fv") == 0 &&
+                    survey->last.kind == TOKEN_CLOSE_BRACE;
+  return states_set || survey->first.kind == TOKEN_OPEN_ANGLE ||
+         survey->all_kinds &
+             (token_bit(TOKEN_SYMBOL) - token_bit(TOKEN_QUESTION));
 }
 
 void stated_begin(Parser *parser, const Survey *survey) {
@@ -82,10 +76,22 @@ void stated_end(Parser *parser, const Lexer *start, uint32_t position) {
   parser_rewind(parser, &lexer);
 }
 
+// `{}` and `{x = 1}` are records too, so there the name decides: a context's is
+// a capital or Greek.
+static bool braces_hold_context(const Symbol *name, Lexer lexer) {
+  lexer_advance(&lexer);
+  bool named = lexer.token.kind == TOKEN_NAME;
+  TokenKind kind = named ? lexer_peek(&lexer).kind : lexer.token.kind;
+  if (kind == (named ? TOKEN_EQUALS : TOKEN_CLOSE_BRACE))
+    return name->text[0] < 'a' || name->text[0] > 'z';
+  return named && parse_follows_entry_name(kind);
+}
+
 static bool context_ahead(const Parser *parser, Lexer lexer) {
   const Token *token = &lexer.token;
-  if (token->kind != TOKEN_NAME)
-    return token->kind == TOKEN_OPEN_BRACE || token->kind == TOKEN_EMPTY;
+  if (token->kind == TOKEN_OPEN_BRACE)
+    return braces_hold_context(parser_token(parser)->name, lexer);
+  if (token->kind != TOKEN_NAME) return token->kind == TOKEN_EMPTY;
   return lexer_peek(&lexer).kind == TOKEN_COLON ||
          parse_named_context(parser, token->name);
 }

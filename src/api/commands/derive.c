@@ -35,7 +35,8 @@ static const char *system_for(const Survey *survey) {
     return in_context ? "env-cbv" : "subst-cbv";
   if (in_context) return "simple";
   if (kinds & token_bit(TOKEN_SUBTYPE)) return "sub";
-  if (survey->first.kind == TOKEN_OPEN_BRACKET ||
+  if ((survey->first.kind == TOKEN_OPEN_BRACKET &&
+       kinds & token_bit(TOKEN_EQUALS) && stated_is_no_program(survey)) ||
       (first && strcmp(first->text, "fv") == 0 && stated_is_no_program(survey)))
     return "hatsugen";
   if (kinds & token_bit(TOKEN_MAPS_TO) ||
