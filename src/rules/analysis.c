@@ -50,9 +50,18 @@ static void order_holes(Judgment *judgment, unsigned returned) {
     if (returned >> hole & 1) judgment->order[count++] = hole;
 }
 
+static bool is_name(const Rule *rule, const Term *pattern) {
+  int index = rule_metavariable(rule, pattern);
+  return index >= 0 && rule->metavariables[index].sort == SORT_NAME;
+}
+
 // Whether the premise is about a proper part of one of the conclusion's inputs.
-static bool descends(const Term *conclusion, const Term *premise) {
+static bool descends(const Rule *rule, const Term *premise) {
+  const Term *conclusion = rule->conclusion;
   const Term *part = term_child(premise, judgment_of(premise)->subject);
+  // A renaming makes nothing larger.
+  if (part->op == OP_SUBSTITUTE && is_name(rule, term_child(part, 0)))
+    part = term_child(part, 2);
   for (size_t i = 0; i < conclusion->arity; i++) {
     const Term *whole = term_child(conclusion, i);
     if (!judgment_gives(judgment_of(conclusion), i) &&
@@ -90,7 +99,7 @@ static uint64_t trace_premises(const System *system, Graph calls, Graph level) {
       if (premise->op != OP_JUDGMENT) continue;
       uint64_t to = (uint64_t)1 << judgment_of(premise)->index;
       calls[from] |= to;
-      if (!descends(rule->conclusion, premise)) level[from] |= to;
+      if (!descends(rule, premise)) level[from] |= to;
       if (coerces(rule->conclusion, premise)) coerced |= to;
     }
   }

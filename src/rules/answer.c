@@ -48,9 +48,13 @@ static const Term *name_unknown(Copier *copier, const Term *node) {
                     NO_SPAN, next_name(copier->state, type ? '\'' : '?'));
 }
 
+static bool enter_named(Copier *copier, const Term **node) {
+  *node = engine_complete(((Namer *)copier->state)->engine, *node);
+  return *node && term_is_open(*node);
+}
+
 static void namer_start(Namer *namer, Engine *engine) {
-  *namer =
-      (Namer){engine, {engine->heap, copier_enter_open, name_unknown, namer}};
+  *namer = (Namer){engine, {engine->heap, enter_named, name_unknown, namer}};
 }
 
 static bool namer_end(Namer *namer) {
@@ -199,13 +203,13 @@ static const Term *read_proved(Engine *engine, const Node *node) {
 
 static void read_instruction(Namer *namer, Fault *fault, const Node *node) {
   Engine *engine = namer->engine;
+  fault->infinite = node->action == DO_UNIFY && engine->infinite;
   for (size_t i = 0; i < size_min(node->count, 2); i++) {
     const Term *operand = known(engine->frame->slots[node->operands[i]]);
     if (!i && operand->op == OP_UNKNOWN) fault->types = unknown_types(operand);
     fault->operands[i] = named(namer, operand);
   }
   fault->proved = named(namer, read_proved(engine, node));
-  fault->infinite = node->action == DO_UNIFY && engine->infinite;
 }
 
 // The premise that failed stands in place of the one that was proved.

@@ -24,6 +24,7 @@ typedef enum {
   DO_DIFFER,
   DO_MEMBER, // `op` says of what: OP_INSERT, OP_FREE_NAMES or OP_DOMAIN.
   DO_NOT_MEMBER,
+  DO_FIELD,     // The first has a link of `op` with the second for its label.
   DO_OTHERWISE, // No earlier rule has derived the goal.
   // Each of these fills one slot.
   DO_LOAD,

@@ -99,10 +99,11 @@ typedef struct {
   uint64_t progress;        // Grows along the current path; see run.c.
   uint64_t failures, stop_at;
   Blame blame;
-  const Node *failed_at; // NULL if the goal had no rule at all.
-  bool infinite;         // The last unification failed its occurs check.
-  uint64_t error;        // The number of the first checked error,
-  Span error_span;       // and its place.
+  const Node *failed_at;     // NULL if the goal had no rule at all.
+  bool infinite;             // The last unification failed its occurs check.
+  uint64_t error;            // The number of the first checked error,
+  Span error_span;           // its place
+  const char *error_message; // and what it is.
 } Engine;
 
 enum { PROOF_PLAN, PROOF_JUDGMENT, PROOF_PREMISES, PROOF_VALUES };
@@ -137,9 +138,25 @@ void engine_undo(Engine *engine, size_t trail);
 bool engine_unify(Engine *engine, const Term *a, const Term *b);
 bool engine_restrict(Engine *engine, const Term *type, uint64_t types);
 
-// Makes the term's unknowns at least this old. Fails if `avoid` is among them.
-bool engine_age(Engine *engine, const Term *term, uint64_t age,
-                const Term *avoid);
+// Solves an unknown, which `value` is not, within engine_unify() or outside it.
+bool engine_bind(Engine *engine, const Term *unknown, const Term *value);
+
+// Within engine_unify(), adds a pair to its work. False if `b` is NULL.
+bool engine_defer(Engine *engine, const Term *a, const Term *b);
+
+// Makes the term's unknowns at least this old.
+bool engine_age(Engine *engine, const Term *term, uint64_t age);
+
+// Keeps a type's name out of whatever the term's unknowns become, and returns
+// the term as far as it is known.
+const Term *engine_avoid(Engine *engine, const Term *term, const Term *name);
+
+// partial.c. The first fills a DO_FIELD's slots. The last decides that a type
+// has no fields but those it is known to have.
+bool engine_field(Engine *engine, const Node *node);
+bool engine_unify_partial(Engine *engine, const Term *partial,
+                          const Term *other);
+const Term *engine_complete(Engine *engine, const Term *type);
 
 // functions.c and scheme.c. Each gives NULL where it is not defined.
 const Term *engine_primitive(Engine *engine, const Node *node);

@@ -1,6 +1,7 @@
 #include "rules/environment.h"
 
 #include "rules/copier.h"
+#include "rules/fields.h"
 #include "syntax/free_names.h"
 #include "syntax/substitute.h"
 
@@ -18,17 +19,24 @@ void indexes_clear(Indexes *indexes) {
   arena_free(&indexes->arena);
 }
 
-static const Symbol *name_of(const Term *entry) {
-  const Term *name = term_child(entry, ENTRY_NAME);
-  return name->op == OP_VARIABLE ? term_name(name) : NULL;
+static bool is_link(const Term *term) {
+  return term_is_entry(term) || op_is_field(term->op);
 }
 
-static const Term *rest_of(const Term *entry) {
-  return term_child(entry, ENTRY_REST);
+static const Symbol *name_of(const Term *link) {
+  const Term *name =
+      known(term_child(link, term_is_entry(link) ? ENTRY_NAME : FIELD_LABEL));
+  return term_is_name(name) || name->op == OP_LABEL ? term_name(name) : NULL;
+}
+
+static const Term *rest_of(const Term *link) {
+  return term_is_entry(link) ? term_child(link, ENTRY_REST) : field_tail(link);
 }
 
 static bool is_landmark(const Term *entry) {
-  return !(entry->hash & LANDMARK_BITS);
+  // The fields that follow an open one can change.
+  return !(entry->hash & LANDMARK_BITS) &&
+         (term_is_entry(entry) || !term_is_open(entry));
 }
 
 static const Term *index_find(const Index *index, const Symbol *name) {
@@ -64,7 +72,7 @@ static const Index *index_for(Indexes *indexes, const Term *entry) {
   const Term *buffer[64];
   TermList missing = VECTOR_ON(buffer);
   const Index *index = NULL;
-  for (; term_is_entry(entry); entry = rest_of(entry)) {
+  for (; is_link(entry); entry = rest_of(entry)) {
     if (is_landmark(entry)) index = map_get(&indexes->by_entry, entry);
     if (index || !VECTOR_PUSH(context, &missing, entry)) break;
   }
@@ -80,7 +88,7 @@ static const Index *index_for(Indexes *indexes, const Term *entry) {
 
 const Term *environment_find(Indexes *indexes, const Term *context,
                              const Symbol *name) {
-  for (size_t distance = 0; term_is_entry(context); distance++) {
+  for (size_t distance = 0; is_link(context); distance++) {
     if (name_of(context) == name) return context;
     if (distance > NEARBY && is_landmark(context))
       return index_find(index_for(indexes, context), name);
@@ -112,7 +120,7 @@ const Term *environment_update(Arena *arena, Indexes *indexes,
                                const Term *context, const Term *name,
                                const Term *value) {
   // A context's `free` covers the names that it binds.
-  const Term *old = name->op == OP_VARIABLE && context->free & name->free
+  const Term *old = term_is_name(name) && context->free & name->free
                         ? environment_find(indexes, context, term_name(name))
                         : NULL;
   if (old) return replace_entry(arena, context, old, value);

@@ -18,7 +18,7 @@ typedef struct {
 
 void indexes_clear(Indexes *indexes);
 
-// The entry for a name, or NULL.
+// The entry for a name, or NULL. It serves a chain of fields too.
 const Term *environment_find(Indexes *indexes, const Term *context,
                              const Symbol *name);
 

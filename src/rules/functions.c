@@ -1,7 +1,10 @@
 // What side conditions compute. None of it is particular to a language.
 #include "rules/copier.h"
 #include "rules/engine.h"
+#include "rules/equal.h"
+#include "rules/fields.h"
 #include "rules/folded.h"
+#include "rules/messages.h"
 #include "syntax/free_names.h"
 #include "syntax/primitive.h"
 #include "syntax/substitute.h"
@@ -12,10 +15,22 @@ static const Term *operand(const Engine *engine, const Node *node,
 }
 
 // The search goes on, in case a later rule is there for this case.
-static void note_checked_error(Engine *engine) {
+static void note_checked_error(Engine *engine, const char *message) {
   if (engine->error) return;
   engine->error = engine->failures + 1;
   engine->error_span = frame_subject(engine->frame)->span;
+  engine->error_message = message;
+}
+
+static const Term *compare_data(Engine *engine, const Node *node) {
+  if (node->op != OP_EQUAL && node->op != OP_UNEQUAL) return NULL;
+  Equality equality = data_equal(&engine->indexes, operand(engine, node, 0),
+                                 operand(engine, node, 1));
+  if (equality == EQUAL_HIDDEN) note_checked_error(engine, ERROR_HIDDEN_FIELD);
+  if (equality > EQUAL_NO) return NULL;
+  return term_constant(
+      engine->heap, OP_CONSTANT, frame_subject(engine->frame)->span,
+      constant_boolean((equality == EQUAL_YES) == (node->op == OP_EQUAL)));
 }
 
 const Term *engine_primitive(Engine *engine, const Node *node) {
@@ -23,12 +38,13 @@ const Term *engine_primitive(Engine *engine, const Node *node) {
   Constant result;
   for (size_t i = 0; i < node->count; i++) {
     const Term *term = revealed(operand(engine, node, i));
-    if (term->op != OP_CONSTANT) return NULL;
+    if (term->op != OP_CONSTANT) return compare_data(engine, node);
     operands[i] = term_value(term);
   }
   PrimitiveOutcome outcome =
       primitive_apply(engine->context, node->op, operands, &result);
-  if (outcome == PRIMITIVE_ZERO_DIVISOR) note_checked_error(engine);
+  if (outcome == PRIMITIVE_ZERO_DIVISOR)
+    note_checked_error(engine, ERROR_DIVISION_BY_ZERO);
   if (outcome != PRIMITIVE_DONE) return NULL;
   const Term *term = term_constant(engine->heap, OP_CONSTANT,
                                    frame_subject(engine->frame)->span, result);
@@ -38,7 +54,7 @@ const Term *engine_primitive(Engine *engine, const Node *node) {
 
 static const Term *substitute_one(Arena *arena, const Term *value,
                                   const Term *name, const Term *body) {
-  if (!value || name->op != OP_VARIABLE) return NULL;
+  if (!value || !term_is_name(name)) return NULL;
   return substitute(arena, body, &(Replacement){term_name(name), value}, 1);
 }
 
@@ -76,17 +92,21 @@ static const Term *substitute_function(Arena *arena, const Term *const *parts) {
 }
 
 static bool is_in_use(Engine *engine, const Node *node, const Symbol *name) {
-  for (size_t i = 0; i < node->target; i++)
-    if (occurs_free(engine->context, name, known(engine->frame->slots[i])))
-      return true;
+  for (size_t i = 0; i < node->target; i++) {
+    const Term *seen = unknowns_prune(engine->heap, engine->frame->slots[i]);
+    if (seen && occurs_free(engine->context, name, seen)) return true;
+  }
   return false;
 }
 
-// A name that is free in nothing that the rule has seen so far.
+// A name that is free in nothing that the rule has seen so far. It is like the
+// operand, if there is one, and else like the metavariable.
 static const Term *fresh_name(Engine *engine, const Node *node) {
-  const Symbol *name = node->with.name;
+  const Term *like = node->count ? operand(engine, node, 0) : &ABSENT;
+  const Symbol *base = term_is_name(like) ? term_name(like) : node->with.name;
+  const Symbol *name = base;
   for (size_t number = 1; name && is_in_use(engine, node, name); number++)
-    name = symbol_variant(engine->context, node->with.name, number);
+    name = symbol_variant(engine->context, base, number);
   return failed(engine->context) ? NULL : term_variable(engine->heap, name);
 }
 
@@ -99,7 +119,6 @@ static const Term *apply_function(Engine *engine, Op op,
   case OP_SUBSTITUTE_ALL:
     return environment_apply(heap, &engine->indexes, parts[0], parts[1]);
   case OP_FREE_NAMES: return set_of_free_names(heap, parts[0]);
-  case OP_DOMAIN: return set_of_domain(heap, parts[0]);
   case OP_UNION: return set_union(heap, parts[0], parts[1]);
   case OP_DIFFERENCE: return set_difference(heap, parts[0], parts[1]);
   default: {
@@ -121,15 +140,23 @@ const Term *engine_function(Engine *engine, const Node *node) {
   case OP_INSTANTIATE:
     return engine_instantiate(engine, operand(engine, node, 0));
   case OP_FRESH: return fresh_name(engine, node);
+  case OP_DOMAIN:
+    return set_of_domain(engine->heap,
+                         engine_complete(engine, operand(engine, node, 0)));
+  case OP_WITHOUT:
+    return fields_without(engine->heap, operand(engine, node, 0),
+                          operand(engine, node, 1));
   default: break;
   }
   const Term *parts[] = {&EMPTY, &EMPTY, &EMPTY, &EMPTY};
+  // These take terms apart, so they must be known. But the unknowns under a
+  // type's binder avoid its name.
+  bool inspects = node->op > OP_INSERT && node->op <= OP_FREE_NAMES &&
+                  !(node->op == OP_SUBSTITUTE &&
+                    operand(engine, node, 1)->op == OP_BASE_TYPE);
   for (size_t i = 0; i < node->count; i++) {
     parts[i] = unknowns_prune(engine->heap, operand(engine, node, i));
-    // These take terms apart, so they must be known.
-    if (!parts[i] || (term_is_open(parts[i]) && node->op <= OP_FREE_NAMES &&
-                      node->op != OP_INSERT))
-      return NULL;
+    if (!parts[i] || (inspects && term_is_open(parts[i]))) return NULL;
   }
   return apply_function(engine, node->op, parts);
 }
@@ -140,10 +167,16 @@ bool engine_member(Engine *engine, const Node *node) {
   if (!member) return false;
   if (node->op == OP_INSERT)
     return set_contains(engine->context, whole, member);
-  if (member->op != OP_VARIABLE) return false;
+  if (term_operator(member)->leaf != LEAF_NAME) return false;
   if (node->op == OP_DOMAIN)
-    return environment_find(&engine->indexes, whole, term_name(member));
-  return occurs_free(engine->context, term_name(member), whole);
+    return environment_find(&engine->indexes,
+                            whole->op == OP_PARTIAL
+                                ? term_child(whole, PARTIAL_FIELDS)
+                                : revealed(whole),
+                            term_name(member));
+  whole = node->action == DO_NOT_MEMBER ? engine_avoid(engine, whole, member)
+                                        : unknowns_prune(engine->heap, whole);
+  return whole && occurs_free(engine->context, term_name(member), whole);
 }
 
 // A definition was made outside every binding, so it is checked and evaluated

@@ -5,6 +5,7 @@
 // after it needs no choice point, which is what lets a deterministic system run
 // in constant space.
 #include "rules/code.h"
+#include "rules/unknown.h"
 
 static bool is_kind(size_t key, ConstantKind kind) {
   return key == (size_t)OP_COUNT + kind;
@@ -12,7 +13,8 @@ static bool is_kind(size_t key, ConstantKind kind) {
 
 bool sort_admits(Sort sort, size_t key, const Operator *info) {
   switch (sort) {
-  case SORT_NAME: return key == OP_VARIABLE;
+  case SORT_NAME: return key == OP_VARIABLE || key == OP_BASE_TYPE;
+  case SORT_DATA: return op_is_data((Op)key);
   case SORT_CONSTANT: return key >= OP_COUNT;
   case SORT_INTEGER:
     return is_kind(key, CONSTANT_INTEGER) || is_kind(key, CONSTANT_BIG_INTEGER);
@@ -44,6 +46,10 @@ static const Operator *operator_of_key(size_t key) {
   return &OPERATORS[key < OP_COUNT ? key : OP_CONSTANT];
 }
 
+static bool key_is_unknown(size_t key) {
+  return key == OP_UNKNOWN || key == OP_PARTIAL;
+}
+
 static bool tests_shape(const Node *node) {
   return node->action <= DO_NOT_SORT;
 }
@@ -60,7 +66,7 @@ static bool shapes_overlap(const Node *a, const Node *b) {
   if (b->action == DO_MATCH) return admits(a, b->op, b->with.info);
   for (size_t key = 0; key < KEY_COUNT; key++) {
     const Operator *info = operator_of_key(key);
-    if (key != OP_UNKNOWN && admits(a, key, info) && admits(b, key, info))
+    if (!key_is_unknown(key) && admits(a, key, info) && admits(b, key, info))
       return true;
   }
   return false;
@@ -185,7 +191,7 @@ const Code *code_compile(Arena *arena, const Judgment *judgment, size_t key,
   for (size_t i = 0; i < judgment->plans.count; i++) {
     const Plan *plan = judgment->plans.items[i];
     const Node *first = plan->nodes;
-    bool indexed = key != OP_UNKNOWN && tests_shape(first) &&
+    bool indexed = !key_is_unknown(key) && tests_shape(first) &&
                    first->operands[0] == judgment->subject_slot;
     if ((only && only->instances != plan->rule->instances) ||
         (indexed && !admits(first, key, operator_of_key(key))))

@@ -22,7 +22,7 @@
 #define HINT_NO_JUDGMENTS "declare one, as in `judgment type: Γ ⊢ e : τ gives τ`"
 
 // Declarations
-#define HINT_SORTS "the sorts are term, name, type, context, set, constant, integer, float, boolean and string"
+#define HINT_SORTS "the sorts are term, name, type, context, set, label, data, constant, integer, float, boolean and string"
 #define HINT_METAVARIABLE_FORM "write `metavariable e, v : term`, or for operators `metavariable ⊕ : + -`"
 #define HINT_JUDGMENT_FORM "write `judgment NAME: FORM gives OUTPUT`, as in `judgment step: e ↦ e' gives e'`"
 #define HINT_DECLARE_OPERATOR "write `operator zero`, `operator succ(term)` or `operator rec(term; term; name.name.term)`"
@@ -56,6 +56,7 @@
 #define HINT_UNDETERMINED_TYPE "if any type will do, say so: `where %.60s fresh`"
 #define ERROR_NOT_A_CONDITION "this is not a side condition"
 #define HINT_NOT_A_CONDITION "write one such as `n = n1 + n2`, `x ≠ y`, `Γ(x) = τ` or `x ∉ fv(e)`; a judgment takes no `where`"
+#define HINT_FIELD_CONDITION "ask for one field, as in `{l:τ} ∈ σ`, or for its absence with `l ∉ dom(σ)`"
 #define ERROR_FRESH_SORT "only a metavariable for a name or a type can be fresh"
 
 // Derivations
@@ -77,6 +78,7 @@
 #define ERROR_NOT_IN_CONTEXT "`%s` is unbound: it is not in the %s"
 #define ERROR_BAD_OPERAND ", but `%s` needs %s"
 #define ERROR_BAD_OPERANDS "`%s` cannot compare `%s` with `%s`"
+#define ERROR_HIDDEN_FIELD "these records have a field that `==` cannot compare"
 #define HINT_PREMISE "%sthe %s `%s` of %.60s%s"
 #define PHRASE_IN_PLACE_OF " in place of `%s`"
 #define PHRASE_OPERAND "an operand is `%s`"

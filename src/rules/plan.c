@@ -1,5 +1,6 @@
 // Puts a rule's work in order. Judgments are proved as they are written, and a
 // side condition waits until what it needs is known.
+#include "rules/fields.h"
 #include "rules/messages.h"
 #include "rules/planner.h"
 
@@ -16,8 +17,8 @@ static uint64_t types_in(const Term *set) {
   uint64_t types = 0;
   for (; set->op == OP_INSERT; set = term_child(set, 0)) {
     Op op = term_child(set, 1)->op;
-    if (op < OP_INT_TYPE || op > OP_TOP_TYPE) return 0;
-    types |= (uint64_t)1 << op;
+    if ((op < OP_INT_TYPE || op > OP_TOP_TYPE) && op != OP_UNIT_TYPE) return 0;
+    types |= OP_BIT(op);
   }
   return set->op == OP_EMPTY ? types : 0;
 }
@@ -59,14 +60,19 @@ static void plan_difference(Planner *planner, const Term *left,
 }
 
 static bool is_ready(const Planner *planner, const Term *condition) {
-  if (condition->op == OP_FRESH || planner_knows(planner, condition))
+  if (condition->op == OP_FRESH || condition->op == OP_COMPARABLE ||
+      planner_knows(planner, condition))
     return true;
   bool left = planner_knows(planner, term_child(condition, 0));
   const Term *right = term_child(condition, condition->arity > 1);
   switch (condition->op) {
   case OP_IS: return left || planner_knows(planner, right);
   case OP_IS_NOT: return left && is_shape(planner, right);
-  case OP_IN: return types_in(right);
+  case OP_IN:
+    return types_in(right) ||
+           (condition_is_field(condition) && planner_knows(planner, right) &&
+            planner_knows(planner,
+                          term_child(term_child(condition, 0), FIELD_LABEL)));
   case OP_ASSUMED: return left && planner_knows(planner, right);
   default: return false;
   }
@@ -85,16 +91,36 @@ static void plan_equation(Planner *planner, const Term *left,
   planner_match(planner, leftwards ? left : right, slot, SORT_OTHER);
 }
 
+static void plan_restriction(Planner *planner, const Term *type,
+                             uint64_t types) {
+  int index = rule_metavariable(planner->rule, type);
+  if (index >= 0 && !planner_knows(planner, type)) {
+    Node node = {DO_UNKNOWN, SORT_TYPE, .with.types = types};
+    planner_bind(planner, index, planner_emit(planner, node, 1));
+  } else {
+    emit_test(planner, (Node){DO_AMONG, .with.types = types}, type, NULL);
+  }
+}
+
+static void plan_field(Planner *planner, const Term *link, const Term *whole) {
+  const Operator *info = term_operator(link);
+  Node node = {DO_FIELD, (uint8_t)link->op, .count = 2};
+  planner->computing = false;
+  node.operands[0] = planner_value(planner, whole);
+  node.operands[1] = planner_value(planner, term_child(link, FIELD_LABEL));
+  uint8_t slot = planner_emit(planner, node, link->arity - 2U);
+  for (size_t i = 1; i + 1 < link->arity; i++)
+    planner_match(planner, term_child(link, i), slot++, info->children[i].sort);
+}
+
 static void plan_membership(Planner *planner, const Term *condition) {
   const Term *member = term_child(condition, 0);
   const Term *set = term_child(condition, 1);
   uint64_t types = condition->op == OP_IN ? types_in(set) : 0;
-  int index = rule_metavariable(planner->rule, member);
-  if (types && index >= 0 && !planner_knows(planner, member)) {
-    Node node = {DO_UNKNOWN, SORT_TYPE, .with.types = types};
-    planner_bind(planner, index, planner_emit(planner, node, 1));
-  } else if (types) {
-    emit_test(planner, (Node){DO_AMONG, .with.types = types}, member, NULL);
+  if (types) {
+    plan_restriction(planner, member, types);
+  } else if (condition_is_field(condition)) {
+    plan_field(planner, member, set);
   } else {
     // These two are asked directly, with no set built.
     bool direct = set->op == OP_FREE_NAMES || set->op == OP_DOMAIN;
@@ -102,6 +128,25 @@ static void plan_membership(Planner *planner, const Term *condition) {
                  (uint8_t)(direct ? set->op : OP_INSERT)};
     emit_test(planner, node, member, direct ? term_child(set, 0) : set);
   }
+}
+
+// A fresh x' is named after the value of x.
+static Node fresh_name(Planner *planner, const Metavariable *variable) {
+  const Rule *rule = planner->rule;
+  const Symbol *name = variable->name;
+  Node node = {DO_FUNCTION, OP_FRESH,
+               .with.name = variable->names_type
+                                ? symbol_for_type(planner->context, name)
+                                : name};
+  size_t stem = stem_length(name);
+  for (size_t i = 0; !node.count && i < rule->metavariable_count; i++) {
+    const Symbol *other = rule->metavariables[i].name;
+    node.operands[0] = planner->homes[i].slot;
+    node.count = node.operands[0] != NO_SLOT && stem_length(other) == stem &&
+                 memcmp(other->text, name->text, stem) == 0;
+  }
+  if (!node.count) node.operands[0] = 0;
+  return node;
 }
 
 static void plan_fresh(Planner *planner, const Term *leaf) {
@@ -115,9 +160,8 @@ static void plan_fresh(Planner *planner, const Term *leaf) {
   }
   // A name that is given is checked by its other conditions.
   if (planner_knows(planner, leaf)) return;
-  Node node = variable->sort == SORT_TYPE
-                  ? (Node){DO_UNKNOWN, SORT_TYPE}
-                  : (Node){DO_FUNCTION, OP_FRESH, .with.name = variable->name};
+  Node node = variable->sort == SORT_TYPE ? (Node){DO_UNKNOWN, SORT_TYPE}
+                                          : fresh_name(planner, variable);
   planner_bind(planner, index, planner_emit(planner, node, 1));
 }
 
@@ -151,6 +195,7 @@ static void plan_condition(Planner *planner, const Term *condition) {
   case OP_NOT_IN: plan_membership(planner, condition); break;
   case OP_ASSUMED: plan_assumed(planner, condition); break;
   case OP_FRESH: plan_fresh(planner, left); break;
+  case OP_COMPARABLE: plan_restriction(planner, left, COMPARABLE_TYPES); break;
   default: plan_comparison(planner, condition);
   }
 }

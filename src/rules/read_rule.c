@@ -103,11 +103,15 @@ static bool note_name(Draft *draft, const Term *leaf, Sort place) {
     return fail(draft->context, STATUS_BAD_INPUT, leaf->span, ERROR_WRONG_SORT,
                 name->text, sort_name(stem->sort), sort_name(place));
   Rule *rule = &draft->rule;
-  if (rule_metavariable(rule, leaf) >= 0) return true;
-  if (rule->metavariable_count == MOST_METAVARIABLES)
-    return too_large(draft, leaf->span);
-  draft->metavariables[rule->metavariable_count++] =
-      (Metavariable){name, stem->sort, leaf->span};
+  int index = rule_metavariable(rule, leaf);
+  if (index < 0) {
+    if (rule->metavariable_count == MOST_METAVARIABLES)
+      return too_large(draft, leaf->span);
+    index = (int)rule->metavariable_count++;
+    draft->metavariables[index] = (Metavariable){name, stem->sort, leaf->span};
+  }
+  draft->metavariables[index].names_type |=
+      stem->sort == SORT_NAME && leaf->op == OP_BASE_TYPE;
   return true;
 }
 
@@ -124,12 +128,21 @@ static bool note_infix(Draft *draft, const Term *node) {
   return true;
 }
 
-// Entries, members and the sides of conditions can be of several sorts.
+// Entries, members, and the operands of conditions and of some functions can be
+// of several sorts.
 static Sort place_of(const Term *parent, size_t child) {
   Sort sort = term_operator(parent)->children[child].sort;
-  bool open =
-      parent->op == OP_UPDATE || parent->op == OP_INSERT || parent->op >= OP_IS;
-  return open && sort == SORT_TERM ? SORT_OTHER : sort;
+  switch (parent->op) {
+  case OP_DOMAIN:
+  case OP_FREE_NAMES: return SORT_OTHER;
+  case OP_UPDATE:
+  case OP_INSERT:
+  case OP_SUBSTITUTE: break;
+  default:
+    if (condition_is_field(parent)) return SORT_OTHER;
+    if (parent->op < OP_IS) return sort;
+  }
+  return sort == SORT_TERM ? SORT_OTHER : sort;
 }
 
 static bool note(Draft *draft, const Term *pattern, Sort place) {
@@ -160,103 +173,11 @@ static bool add_premise(Draft *draft, const Term *premise) {
   return true;
 }
 
-static const Grammar *grammar_ahead(const Parser *parser) {
-  bool called = lexer_peek(&parser->lexer).kind == TOKEN_OPEN;
-  if (parser_at_metavariable(parser, SORT_CONTEXT))
-    return called ? &TERM_GRAMMAR : &CONTEXT_GRAMMAR;
-  if (parser_at(parser, TOKEN_OPEN_BRACE)) {
-    Lexer ahead = parser->lexer;
-    lexer_advance(&ahead);
-    TokenKind third = lexer_peek(&ahead).kind;
-    bool entry = third == TOKEN_COLON || third == TOKEN_MAPS_TO;
-    return entry ? &CONTEXT_GRAMMAR : &SET_GRAMMAR;
-  }
-  if (parser_at_metavariable(parser, SORT_SET) ||
-      parser_at(parser, TOKEN_EMPTY) ||
-      (called &&
-       (parser_at_word(parser, "fv") || parser_at_word(parser, "dom"))))
-    return &SET_GRAMMAR;
-  return parse_type_ahead(parser) ? &TYPE_GRAMMAR : &TERM_GRAMMAR;
-}
-
-static bool accept_member(Parser *parser) {
-  return parser_accept(parser, TOKEN_MEMBER) ||
-         parser_accept_keyword(parser, KEYWORD_IN);
-}
-
-// assumed = entry "∈" context
-static const Term *parse_assumed(Parser *parser) {
-  uint32_t start = parser_token(parser)->span.start;
-  const Term *entry = parser_parse(parser, &CONTEXT_GRAMMAR, PRECEDENCE_ANY);
-  if (!entry) return NULL;
-  if (!term_is_entry(entry) || term_child(entry, ENTRY_REST) != &EMPTY ||
-      !accept_member(parser)) {
-    parser_expected(parser, "`∈` after one entry");
-    hint(parser->context, HINT_NOT_A_CONDITION);
-    return NULL;
-  }
-  const Term *context = parser_parse(parser, &CONTEXT_GRAMMAR, PRECEDENCE_ATOM);
-  return TERM_NEW(parser->arena, OP_ASSUMED, parser_span(parser, start),
-                  context, term_child(entry, ENTRY_NAME),
-                  term_child(entry, ENTRY_VALUE));
-}
-
-static Op accept_relation(Parser *parser) {
-  if (parser_accept(parser, TOKEN_EQUALS)) return OP_IS;
-  if (parser_accept(parser, TOKEN_UNEQUAL)) return OP_IS_NOT;
-  if (accept_member(parser)) return OP_IN;
-  if (parser_at(parser, TOKEN_NOT_MEMBER) || parser_at_word(parser, "notin"))
-    return parser_take(parser) ? OP_NOT_IN : OP_ABSENT;
-  return OP_ABSENT;
-}
-
-// relation = side ( "=" | "≠" | "∈" | "∉" ) side | comparison
-static const Term *parse_relation(Parser *parser) {
-  uint32_t start = parser_token(parser)->span.start;
-  const Grammar *grammar = grammar_ahead(parser);
-  parser->stop = (Stop){token_bit(TOKEN_EQUALS) | token_bit(TOKEN_UNEQUAL),
-                        symbol_of(parser->context, "notin")};
-  const Term *left = parser_parse(parser, grammar, PRECEDENCE_ANY);
-  parser->stop = (Stop){0};
-  if (!left) return NULL;
-  Op op = accept_relation(parser);
-  if (op == OP_ABSENT) {
-    if (left->op >= OP_OR && left->op <= OP_EQUAL) return left;
-    fail(parser->context, STATUS_BAD_INPUT, left->span, ERROR_NOT_A_CONDITION);
-    hint(parser->context, HINT_NOT_A_CONDITION);
-    return NULL;
-  }
-  if (op >= OP_IN) grammar = &SET_GRAMMAR;
-  else if (left->op == OP_LOOKUP) grammar = grammar_ahead(parser);
-  const Term *right = parser_parse(parser, grammar, PRECEDENCE_ANY);
-  return TERM_NEW(parser->arena, op, parser_span(parser, start), left, right);
-}
-
-// condition = "otherwise" | name "fresh" | assumed | relation
-static const Term *parse_condition(Parser *parser) {
-  Token first = *parser_token(parser);
-  Token second = lexer_peek(&parser->lexer);
-  if (parser_at_word(parser, "otherwise") && parser_take(parser))
-    return term_new(parser->arena, OP_OTHERWISE, first.span, NULL);
-  if (first.kind == TOKEN_NAME && second.kind == TOKEN_NAME &&
-      strcmp(second.name->text, "fresh") == 0) {
-    const Term *name = parse_variable(parser);
-    parser_take(parser);
-    return TERM_NEW(parser->arena, OP_FRESH,
-                    parser_span(parser, first.span.start), name);
-  }
-  bool entry = second.kind == TOKEN_COLON || second.kind == TOKEN_MAPS_TO ||
-               second.kind == TOKEN_OPEN;
-  return entry && parser_at_metavariable(parser, SORT_NAME)
-             ? parse_assumed(parser)
-             : parse_relation(parser);
-}
-
 // conditions = condition { "," condition }
 static bool read_conditions(Draft *draft) {
   Parser *parser = draft->parser;
   do {
-    if (!add_premise(draft, parse_condition(parser))) return false;
+    if (!add_premise(draft, condition_parse(parser))) return false;
   } while (parser_accept(parser, TOKEN_COMMA));
   return parser_at(parser, TOKEN_END) ||
          parser_expected(parser, "the end of the line");

@@ -21,6 +21,8 @@ typedef struct File {
   const Symbol *identity;
   bool built_in;
   const struct File *outer;
+  // It declares no judgment and includes nothing, so it is read every time.
+  bool only_rules;
   Parser parser;
   VECTOR(Span) premises;
   RuleText rule; // Has a name once its bar has been read.
@@ -142,6 +144,8 @@ static bool read_declaration(File *file, Span line) {
   parser->lexer = lexer_on_span(parser->context, file->source, line);
   uint32_t after = (uint32_t)size_min(parser_token(parser)->span.end, line.end);
   Span rest = name_in(file, (Span){after, line.end});
+  if (parser_at_word(parser, "judgment") || parser_at_word(parser, "include"))
+    file->only_rules = false;
   if (accept_word(parser, "metavariable"))
     declare_metavariables(system, parser);
   else if (accept_word(parser, "judgment")) declare_judgment(system, parser);
@@ -254,9 +258,10 @@ static bool read_file(File *file) {
                               &reading->no_definitions, false);
   file->parser.dialect = &system->dialect;
   file->parser.patterns = true;
-  bool read = (file->outer || describe(system, file->source)) &&
-              read_lines(file) &&
-              map_put(reading->context, &reading->read, file->identity, system);
+  bool read =
+      (file->outer || describe(system, file->source)) && read_lines(file) &&
+      (file->only_rules ||
+       map_put(reading->context, &reading->read, file->identity, system));
   parser_free(&file->parser);
   VECTOR_FREE(reading->context, &file->premises);
   if (!read || file->outer || system->judgments.count) return read;
@@ -301,7 +306,8 @@ static bool include(Reading *reading, const File *outer, const char *name,
   const char *from = outer && !outer->built_in ? outer->source->name : NULL;
   const Symbol *path =
       is_path ? path_beside(context, from, name) : symbol_of(context, name);
-  File file = {reading, .built_in = !is_path, .outer = outer};
+  File file = {reading, .built_in = !is_path, .outer = outer,
+               .only_rules = true};
   file.identity = path && is_path ? path_identity(context, path->text) : path;
   if (!file.identity || !check_nesting(&file, path->text, origin)) return false;
   if (map_get(&reading->read, file.identity)) return true;

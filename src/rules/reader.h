@@ -24,6 +24,8 @@ typedef struct {
 
 const Rule *rule_read(System *system, Parser *parser, const RuleText *text);
 
+const Term *condition_parse(Parser *parser);
+
 // Reads a judgment in one of the system's forms, up to the lexer's limit. If
 // the tokens of none are there, it gives NULL with no failure.
 const Term *system_parse_judgment(const System *system, Parser *parser);

@@ -134,7 +134,7 @@ ALWAYS_INLINE const Node *match(Engine *engine, const Node *node,
                                 const Term *term) {
   if (UNLIKELY(!is_of(node, term))) {
     term = revealed(term);
-    if (term->op == OP_UNKNOWN) return match_unknown(engine, node, term);
+    if (is_unknown(term)) return match_unknown(engine, node, term);
     if (!is_of(node, term)) return fail_at(engine, node);
   }
   const Term **children = engine->frame->slots + node->target;
@@ -163,6 +163,8 @@ ALWAYS_INLINE const Term *build(Engine *engine, const Node *node) {
   const Frame *frame = engine->frame;
   for (size_t i = 0; i < node->count; i++)
     children[i] = known(frame->slots[node->operands[i]]);
+  if (UNLIKELY(node->op == OP_FORALL))
+    children[1] = engine_avoid(engine, children[1], children[0]);
   const Term *subject = frame_subject(frame);
   return term_make(engine->heap, node->op, node->with.info,
                    subject->op == node->op ? subject->span : NO_SPAN, children);
@@ -172,7 +174,7 @@ ALWAYS_INLINE const Term *look_up(Engine *engine, const Term *context,
                                   const Term *name) {
   name = known(name);
   const Term *entry =
-      name->op == OP_VARIABLE
+      term_is_name(name)
           ? environment_find(&engine->indexes, known(context), term_name(name))
           : NULL;
   return entry ? term_child(entry, ENTRY_VALUE) : NULL;
@@ -369,8 +371,9 @@ static const Node *perform_other(Engine *engine, const Node *node) {
                   differ(engine, first, slots[node->operands[1]]));
   case DO_MEMBER: return decide(engine, node, engine_member(engine, node));
   case DO_NOT_MEMBER:
-    return decide(engine, node,
+    return settle(engine, node, mark,
                   !engine_member(engine, node) && !failed(engine->context));
+  case DO_FIELD: return settle(engine, node, mark, engine_field(engine, node));
   case DO_OTHERWISE: return decide(engine, node, !engine->frame->returned);
   case DO_UNKNOWN:
     return fill(engine, node,

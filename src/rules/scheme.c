@@ -23,6 +23,9 @@ static bool enter_gathered(Copier *copier, const Term **node) {
   Gathering *gathering = copier->state;
   Context *context = copier->arena->context;
   *node = known(*node);
+  // A later use may add fields, so nothing in a partial type is generalised.
+  if ((*node)->op == OP_PARTIAL)
+    engine_age(gathering->engine, *node, gathering->engine->frame->born - 1);
   if (is_variable(*node) && !map_get(&gathering->keys, key_for(*node)) &&
       map_put(context, &gathering->keys, key_for(*node), *node))
     (void)VECTOR_PUSH(context, &gathering->found, *node);
@@ -51,8 +54,7 @@ static bool age_added_entries(Engine *engine, const Term *context) {
   const Frame *frame = engine->frame;
   for (; term_is_entry(context) && !is_input(frame, context);
        context = term_child(context, ENTRY_REST))
-    if (!engine_age(engine, term_child(context, ENTRY_VALUE), frame->born - 1,
-                    NULL))
+    if (!engine_age(engine, term_child(context, ENTRY_VALUE), frame->born - 1))
       return false;
   return true;
 }

@@ -129,6 +129,7 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
   Context *context = engine->context;
   bool error = engine->error;
   Span span = engine->error_span;
+  const char *message = engine->error_message;
   uint64_t blamed = error ? engine->error : engine->blame.number;
   bool again = query->explain && (query->tree || !error);
   if (again) end(search, false);
@@ -138,7 +139,7 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
           HALT_AT_FAILURE &&
       fault_read(engine, &fault) && query->tree)
     answer->derivation = fault.levels[fault.count - 1].derivation.premises;
-  if (error) fail(context, STATUS_NO, span, ERROR_DIVISION_BY_ZERO);
+  if (error) fail(context, STATUS_NO, span, "%s", message);
   else if (again && !failed(context))
     fault_explain(engine->heap, query, &fault);
   end(search, answer->derivation);

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "rules/environment.h"
+#include "rules/fields.h"
 #include "rules/folded.h"
-#include "rules/unknown.h"
 #include "syntax/free_names.h"
 
 bool set_contains(Context *context, const Term *set, const Term *member) {
@@ -13,8 +13,16 @@ bool set_contains(Context *context, const Term *set, const Term *member) {
 }
 
 bool set_includes(Context *context, const Term *set, const Term *subset) {
-  for (; subset->op == OP_INSERT; subset = term_child(subset, 0))
-    if (!set_contains(context, set, term_child(subset, 1))) return false;
+  // Sets are mostly in order, so each search starts where the last one ended.
+  const Term *at = set;
+  for (; subset->op == OP_INSERT; subset = term_child(subset, 0)) {
+    const Term *member = term_child(subset, 1);
+    while (at->op == OP_INSERT &&
+           !terms_identical(context, term_child(at, 1), member))
+      at = term_child(at, 0);
+    if (at->op != OP_INSERT && !set_contains(context, set, member))
+      return false;
+  }
   return true;
 }
 
@@ -58,11 +66,21 @@ const Term *set_of_free_names(Arena *arena, const Term *term) {
   TermList members = {0};
   term = folded_expand(arena, term);
   if (term) free_variables(arena->context, term, &members);
+  if (term && term_operator(term)->sort == SORT_TYPE)
+    free_type_names(arena->context, term, &members);
   return set_of(arena, &members);
 }
 
 const Term *set_of_domain(Arena *arena, const Term *context) {
-  return set_difference(arena, context, &EMPTY);
+  if (!context) return NULL;
+  TermList members = {0};
+  gather(arena->context, &members, context, &EMPTY);
+  for (const Term *link = revealed(context);
+       op_is_field(link->op) &&
+       VECTOR_PUSH(arena->context, &members,
+                   known(term_child(link, FIELD_LABEL)));)
+    link = field_tail(link);
+  return set_of(arena, &members);
 }
 
 const Term *set_union(Arena *arena, const Term *a, const Term *b) {

@@ -1,6 +1,7 @@
 #include "rules/system.h"
 
 #include "rules/code.h"
+#include "rules/fields.h"
 #include "rules/messages.h"
 #include "rules/reader.h"
 
@@ -35,6 +36,10 @@ bool pattern_contains(const Term *whole, const Term *part) {
   for (size_t i = 0; i < whole->arity; i++)
     if (pattern_contains(term_child(whole, i), part)) return true;
   return pattern_same(whole, part);
+}
+
+bool condition_is_field(const Term *condition) {
+  return condition->op == OP_IN && op_is_field(term_child(condition, 0)->op);
 }
 
 static void assign_roles(System *system) {

@@ -56,7 +56,8 @@ static inline bool judgment_gives(const Judgment *judgment, size_t hole) {
 typedef struct {
   const Symbol *name;
   Sort sort;
-  Span span; // Of its first use.
+  Span span;       // Of its first use.
+  bool names_type; // A name that stands for a type, as X does in `ΛX. e`.
 } Metavariable;
 
 // In a rule's terms, a variable or a base type whose name is among its
@@ -82,6 +83,9 @@ int rule_metavariable(const Rule *rule, const Term *leaf);
 bool pattern_same(const Term *a, const Term *b);
 
 bool pattern_contains(const Term *whole, const Term *part);
+
+// Whether it is one such as `{l:τ} ∈ σ`, which finds a field by its label.
+bool condition_is_field(const Term *condition);
 
 // A line of a rule has at most this many nodes, which bounds recursion over it.
 enum { LARGEST_PATTERN = 128, MOST_PREMISES = 64, MOST_METAVARIABLES = 64 };

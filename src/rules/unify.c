@@ -1,4 +1,5 @@
 // Unification, up to the names of bound variables and the order of entries.
+#include "rules/copier.h"
 #include "rules/engine.h"
 #include "syntax/free_names.h"
 #include "syntax/substitute.h"
@@ -20,53 +21,100 @@ void engine_undo(Engine *engine, size_t trail) {
   }
 }
 
-static bool age_one(Engine *engine, const Term *unknown, uint64_t age) {
-  return unknown_age(unknown) <= age ||
-         engine_change(engine, &unknown->slots[UNKNOWN_AGE],
-                       (Slot){.payload.integer = (int64_t)age});
+static bool set(Engine *engine, const Term *unknown, size_t slot,
+                uint64_t value) {
+  return (uint64_t)unknown->slots[slot].payload.integer == value ||
+         engine_change(engine, &unknown->slots[slot],
+                       (Slot){.payload.integer = (int64_t)value});
 }
 
-bool engine_age(Engine *engine, const Term *term, uint64_t age,
-                const Term *avoid) {
+// What solving an unknown asks of each part of the solution.
+typedef struct {
+  uint64_t age;
+  NameBits avoids;
+  const Term *unknown; // It must not occur.
+  bool comparable;
+} Demand;
+
+static bool restrict_root(Engine *engine, const Term *type, uint64_t types) {
+  if (type->op == OP_PARTIAL) return types == COMPARABLE_TYPES;
+  if (type->op != OP_UNKNOWN)
+    return type->op < OP_FORALL && types & OP_BIT(type->op);
+  if (unknown_types(type)) types &= unknown_types(type);
+  return types && set(engine, type, UNKNOWN_TYPES, types);
+}
+
+static bool meets(Engine *engine, const Term *part, const Demand *demand) {
+  if (demand->comparable && part->op != OP_LABEL &&
+      !restrict_root(engine, part, COMPARABLE_TYPES))
+    return false;
+  if (part->op != OP_UNKNOWN) return !(part->free & demand->avoids);
+  engine->infinite = part == demand->unknown;
+  return !engine->infinite &&
+         (unknown_age(part) <= demand->age ||
+          set(engine, part, UNKNOWN_AGE, demand->age)) &&
+         set(engine, part, UNKNOWN_AVOIDS,
+             unknown_avoids(part) | demand->avoids);
+}
+
+static bool impose(Engine *engine, const Term *term, Demand demand) {
   Context *context = engine->context;
-  const Term *buffer[32] = {term};
+  const Term *buffer[32];
   TermList pending = VECTOR_ON(buffer);
-  Map seen = {0};
-  bool going = true;
-  pending.count = 1;
+  Map seen;
+  seen.table = NULL;
+  seen.count = seen.capacity = 0;
+  bool going = VECTOR_PUSH(context, &pending, term);
   for (size_t walked = 0; going && pending.count; walked++) {
     term = known(VECTOR_POP(&pending));
-    if (!term_is_open(term) || map_get(&seen, term)) continue;
-    engine->infinite = term == avoid;
-    going = term != avoid && context_tick(context) &&
-            (walked < SMALL_WALK || map_put(context, &seen, term, term)) &&
-            (term->op != OP_UNKNOWN || age_one(engine, term, age));
-    for (size_t i = 0; going && i < term->arity; i++)
+    bool closed = !term_is_open(term) && !demand.comparable;
+    if (walked >= SMALL_WALK && !closed) {
+      if (map_get(&seen, term)) continue;
+      going = context_tick(context) && map_put(context, &seen, term, term);
+    }
+    going = going && meets(engine, term, &demand);
+    for (size_t i = 0; going && !closed && i < term->arity; i++)
       going = VECTOR_PUSH(context, &pending, term_child(term, i));
   }
-  VECTOR_FREE(context, &pending);
-  map_free(context, &seen);
+  if (pending.items != buffer) VECTOR_FREE(context, &pending);
+  if (seen.table) map_free(context, &seen);
   return going;
 }
 
-static bool solve(Engine *engine, const Term *unknown, const Term *value) {
-  return value && engine_change(engine, &unknown->slots[UNKNOWN_VALUE],
-                                (Slot){.child = value});
+bool engine_age(Engine *engine, const Term *term, uint64_t age) {
+  return impose(engine, term, (Demand){age});
+}
+
+typedef struct {
+  Engine *engine;
+  NameBits names;
+} Avoidance;
+
+static bool enter_avoiding(Copier *copier, const Term **node) {
+  const Avoidance *avoidance = copier->state;
+  bool open = copier_enter_open(copier, node);
+  if ((*node)->op == OP_UNKNOWN)
+    set(avoidance->engine, *node, UNKNOWN_AVOIDS,
+        unknown_avoids(*node) | avoidance->names);
+  return open;
+}
+
+const Term *engine_avoid(Engine *engine, const Term *term, const Term *name) {
+  if (!term || !term_is_open(term) || name->op != OP_BASE_TYPE) return term;
+  Avoidance avoidance = {engine, name->free};
+  term = copier_once((Copier){engine->heap, enter_avoiding, NULL, &avoidance},
+                     term);
+  return failed(engine->context) ? NULL : term;
 }
 
 bool engine_restrict(Engine *engine, const Term *type, uint64_t types) {
   type = known(type);
-  if (!types) return true;
-  if (type->op != OP_UNKNOWN)
-    return type->op <= OP_TOP_TYPE && types >> type->op & 1;
-  uint64_t own = unknown_types(type);
-  if (own) types &= own;
-  return types && (types == own ||
-                   engine_change(engine, &type->slots[UNKNOWN_TYPES],
-                                 (Slot){.payload.integer = (int64_t)types}));
+  return types == COMPARABLE_TYPES && type->arity
+             ? impose(engine, type, (Demand){UINT64_MAX, .comparable = true})
+             : restrict_root(engine, type, types);
 }
 
-static bool bind(Engine *engine, const Term *unknown, const Term *value) {
+bool engine_bind(Engine *engine, const Term *unknown, const Term *value) {
   // A header is no type, so a name whose type is unknown does not have one.
   if (value->op == OP_HEADER) return false;
   // The younger points to the older, which keeps chains short.
@@ -75,13 +123,17 @@ static bool bind(Engine *engine, const Term *unknown, const Term *value) {
     value = unknown;
     unknown = younger;
   }
-  return engine_restrict(engine, value, unknown_types(unknown)) &&
-         (!term_is_open(value) ||
-          engine_age(engine, value, unknown_age(unknown), unknown)) &&
-         solve(engine, unknown, value);
+  uint64_t types = unknown_types(unknown);
+  Demand demand = {unknown_age(unknown), unknown_avoids(unknown), unknown};
+  return (!types || engine_restrict(engine, value, types)) &&
+         (term_is_open(value) && value->arity
+              ? impose(engine, value, demand)
+              : meets(engine, value, &demand)) &&
+         engine_change(engine, &unknown->slots[UNKNOWN_VALUE],
+                       (Slot){.child = value});
 }
 
-static bool defer(Engine *engine, const Term *a, const Term *b) {
+bool engine_defer(Engine *engine, const Term *a, const Term *b) {
   return b &&
          (a == b || VECTOR_PUSH(engine->context, &engine->pairs, (Pair){a, b}));
 }
@@ -99,8 +151,8 @@ static const Term *renamed_child(Engine *engine, const Term *a, const Term *b,
     if (!(binders >> i & 1)) continue;
     const Term *to = known(term_child(a, i));
     const Term *from = known(term_child(b, i));
-    if (to->op != OP_VARIABLE || from->op != OP_VARIABLE)
-      return defer(engine, to, from) ? body : NULL;
+    if (!term_is_name(to) || !term_is_name(from))
+      return engine_defer(engine, to, from) ? body : NULL;
     renamings[count++] = (Replacement){term_name(from), to};
     renames |= term_name(from) != term_name(to);
   }
@@ -109,7 +161,9 @@ static const Term *renamed_child(Engine *engine, const Term *a, const Term *b,
     const Symbol *name = term_name(renamings[i].value);
     bool replaced = false;
     for (size_t j = 0; j < count; j++) replaced |= renamings[j].name == name;
-    if (!replaced && occurs_free(engine->context, name, body)) return NULL;
+    if ((!replaced && occurs_free(engine->context, name, body)) ||
+        !engine_avoid(engine, body, renamings[i].value))
+      return NULL;
   }
   return substitute(engine->heap, body, renamings, count);
 }
@@ -121,7 +175,7 @@ static bool defer_children(Engine *engine, const Term *a, const Term *b) {
     const Term *right = info->children[i].binders
                             ? renamed_child(engine, a, b, i)
                             : term_child(b, i);
-    if (!defer(engine, term_child(a, i), right)) return false;
+    if (!engine_defer(engine, term_child(a, i), right)) return false;
   }
   return true;
 }
@@ -130,11 +184,11 @@ static bool defer_children(Engine *engine, const Term *a, const Term *b) {
 static bool covers(Engine *engine, const Term *a, const Term *b, bool values) {
   for (const Term *at = a; term_is_entry(at); at = term_child(at, ENTRY_REST)) {
     const Term *name = term_child(at, ENTRY_NAME);
-    if (name->op != OP_VARIABLE || !context_tick(engine->context)) return false;
+    if (!term_is_name(name) || !context_tick(engine->context)) return false;
     if (environment_find(&engine->indexes, a, term_name(name)) != at) continue;
     const Term *other = environment_find(&engine->indexes, b, term_name(name));
-    if (!other || (values && !defer(engine, term_child(at, ENTRY_VALUE),
-                                    term_child(other, ENTRY_VALUE))))
+    if (!other || (values && !engine_defer(engine, term_child(at, ENTRY_VALUE),
+                                           term_child(other, ENTRY_VALUE))))
       return false;
   }
   return true;
@@ -157,8 +211,10 @@ static bool unify_roots(Engine *engine, Map *seen, const Term *a,
     b = revealed(b);
   }
   if (a == b || a->op == OP_ABSENT || b->op == OP_ABSENT) return true;
-  if (a->op == OP_UNKNOWN) return bind(engine, a, b);
-  if (b->op == OP_UNKNOWN) return bind(engine, b, a);
+  if (a->op == OP_UNKNOWN) return engine_bind(engine, a, b);
+  if (b->op == OP_UNKNOWN) return engine_bind(engine, b, a);
+  if (a->op == OP_PARTIAL) return engine_unify_partial(engine, a, b);
+  if (b->op == OP_PARTIAL) return engine_unify_partial(engine, b, a);
   if (term_is_entry(a) && term_is_entry(b))
     return covers(engine, a, b, true) && covers(engine, b, a, false);
   if (!term_same_node(a, b)) return false;

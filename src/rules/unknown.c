@@ -12,6 +12,7 @@ const Term *unknown_new(Arena *arena, Sort sort, uint64_t age, uint64_t types) {
   term->slots[UNKNOWN_VALUE].child = NULL;
   term->slots[UNKNOWN_AGE].payload.integer = (int64_t)age;
   term->slots[UNKNOWN_TYPES].payload.integer = (int64_t)types;
+  term->slots[UNKNOWN_AVOIDS].payload.integer = 0;
   return term;
 }
 
@@ -29,9 +30,11 @@ typedef struct {
 static const Term *renew(Copier *copier, const Term *node) {
   if (node->op != OP_UNKNOWN) return node;
   Renewal *renewal = copier->state;
-  return unknown_new(copier->arena, unknown_sort(node),
-                     renewal->age ? renewal->age : renewal->count++,
-                     unknown_types(node));
+  Term *copy = (Term *)unknown_new(
+      copier->arena, unknown_sort(node),
+      renewal->age ? renewal->age : renewal->count++, unknown_types(node));
+  if (copy) copy->slots[UNKNOWN_AVOIDS] = node->slots[UNKNOWN_AVOIDS];
+  return copy;
 }
 
 const Term *unknowns_renew(Arena *arena, const Term *term, uint64_t age) {
@@ -45,7 +48,8 @@ static bool nodes_identical(const Term *a, const Term *b) {
   if (a->op == OP_DEFINED)
     return a->slots[DEFINED_BODY].child == b->slots[DEFINED_BODY].child;
   return a->op != OP_UNKNOWN || (unknown_age(a) == unknown_age(b) &&
-                                 unknown_types(a) == unknown_types(b));
+                                 unknown_types(a) == unknown_types(b) &&
+                                 unknown_avoids(a) == unknown_avoids(b));
 }
 
 bool terms_identical(Context *context, const Term *a, const Term *b) {

@@ -4,12 +4,47 @@
 // the oldest goal that can reach it began, which is all that generalising a
 // type needs to know. It may be restricted to a few built-in types, as the
 // operands of `+` are; if nothing decides among them, the first is taken.
+// One that was made outside a type's binder, or lies under one, must never come
+// to mention the bound name, so it keeps the names that it has to avoid.
+//
+// An OP_PARTIAL is an unknown record, tuple or variant type, together with the
+// fields that it is known to have. If nothing says more, those are all it has.
 #ifndef ROSSER_RULES_UNKNOWN_H
 #define ROSSER_RULES_UNKNOWN_H
 
 #include "syntax/term.h"
 
-enum { UNKNOWN_VALUE, UNKNOWN_AGE, UNKNOWN_TYPES, UNKNOWN_SLOTS };
+enum {
+  UNKNOWN_VALUE,
+  UNKNOWN_AGE,
+  UNKNOWN_TYPES,
+  UNKNOWN_AVOIDS,
+  UNKNOWN_SLOTS,
+};
+enum { PARTIAL_UNKNOWN, PARTIAL_FIELDS };
+
+#define OP_BIT(op) ((uint64_t)1 << (op))
+
+// The types that `==` is defined on, if their parts are such types too.
+#define COMPARABLE_TYPES                                                       \
+  ((OP_BIT(OP_TOP_TYPE) - OP_BIT(OP_INT_TYPE)) |                               \
+   (OP_BIT(OP_FORALL) - OP_BIT(OP_UNIT_TYPE)))
+
+static inline bool op_is_data(Op op) {
+  switch (op) {
+  case OP_UNIT:
+  case OP_PAIR:
+  case OP_TUPLE:
+  case OP_EMPTY_RECORD:
+  case OP_RECORD:
+  case OP_INL:
+  case OP_INR:
+  case OP_VARIANT:
+  case OP_NIL:
+  case OP_CONS: return true;
+  default: return false;
+  }
+}
 
 // `types` has a bit for each Op that it may become, or none for anything.
 const Term *unknown_new(Arena *arena, Sort sort, uint64_t age, uint64_t types);
@@ -26,10 +61,24 @@ static inline uint64_t unknown_types(const Term *unknown) {
   return (uint64_t)unknown->slots[UNKNOWN_TYPES].payload.integer;
 }
 
+static inline NameBits unknown_avoids(const Term *unknown) {
+  return (NameBits)unknown->slots[UNKNOWN_AVOIDS].payload.integer;
+}
+
+// These two take a partial type too.
+static inline bool is_unknown(const Term *term) {
+  return term->op >= OP_UNKNOWN;
+}
+
+static inline const Term *unknown_within(const Term *term) {
+  return term->op == OP_PARTIAL ? term_child(term, PARTIAL_UNKNOWN) : term;
+}
+
 // What the term is, so far as its root is known.
 static inline const Term *known(const Term *term) {
-  while (term->op == OP_UNKNOWN && term->slots[UNKNOWN_VALUE].child)
-    term = term->slots[UNKNOWN_VALUE].child;
+  while (UNLIKELY(is_unknown(term)) &&
+         term_child(unknown_within(term), UNKNOWN_VALUE))
+    term = term_child(unknown_within(term), UNKNOWN_VALUE);
   return term;
 }
 

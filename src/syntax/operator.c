@@ -228,6 +228,8 @@ const Operator OPERATORS[OP_COUNT] = {
                      OF(SORT_SET), TIGHT(SORT_SET))},
   [OP_DIFFERENCE] = {META("%0 ∖ %1", "%0 - %1", SORT_SET, PRECEDENCE_SUM, 2,
                           OF(SORT_SET), TIGHT(SORT_SET))},
+  [OP_WITHOUT] = {META("%0 ∖ %1", "%0 without %1", SORT_OTHER, PRECEDENCE_SUM,
+                       2, OF(SORT_OTHER), LABEL)},
   [OP_GENERALISE] = {META("gen(%0, %1)", NULL, SORT_TYPE, PRECEDENCE_ATOM, 2,
                           TIGHT(SORT_CONTEXT), TYPE)},
   [OP_INSTANTIATE] = {META("inst(%0)", NULL, SORT_TYPE, PRECEDENCE_ATOM, 1,

@@ -1,0 +1,136 @@
+// Types of which only some fields are known so far, as that of `r` is in
+// `λr. r.x`. See unknown.h.
+#include "rules/engine.h"
+#include "rules/fields.h"
+#include "syntax/free_names.h"
+
+static const Term *fields_of(const Term *partial) {
+  return term_child(partial, PARTIAL_FIELDS);
+}
+
+static const Term *new_type(Engine *engine) {
+  return unknown_new(engine->heap, SORT_TYPE, engine->calls, 0);
+}
+
+static const Term *new_partial(Engine *engine, const Term *fields) {
+  return TERM_NEW(engine->heap, OP_PARTIAL, NO_SPAN, new_type(engine), fields);
+}
+
+// Whether a field with this label could join them: a tuple has no words.
+static bool is_of_kind(const Term *fields, Op link, const Term *label) {
+  return fields->op == link &&
+         !label_position(term_child(fields, FIELD_LABEL)) ==
+             !label_position(label);
+}
+
+static const Term *field_of(Engine *engine, Op link, const Term *whole,
+                            const Term *label) {
+  bool tuple = link == OP_RECORD
+                   ? whole->op == OP_PAIR || whole->op == OP_TUPLE
+                   : link == OP_RECORD_TYPE && (whole->op == OP_PAIR_TYPE ||
+                                                whole->op == OP_TUPLE_TYPE);
+  if (tuple) return tuple_part(whole, label_position(label));
+  const Term *found =
+      whole->op == link ? field_find(&engine->indexes, whole, label) : NULL;
+  return found ? term_child(found, FIELD_VALUE) : NULL;
+}
+
+// The type of a field that an unknown must have from now on.
+static const Term *require(Engine *engine, Op link, const Term *type,
+                           const Term *label) {
+  const Term *rest = term_new(engine->heap, field_end(link), NO_SPAN, NULL);
+  if (type->op == OP_PARTIAL) {
+    rest = fields_of(type);
+    if (!is_of_kind(rest, link, label)) return NULL;
+    const Term *field = field_of(engine, link, rest, label);
+    if (field) return field;
+  }
+  const Term *field = new_type(engine);
+  const Term *wider = new_partial(
+      engine, TERM_NEW(engine->heap, link, NO_SPAN, label, field, rest));
+  return wider && engine_bind(engine, unknown_within(type), wider) ? field
+                                                                   : NULL;
+}
+
+bool engine_field(Engine *engine, const Node *node) {
+  const Term **slots = engine->frame->slots;
+  const Term *whole = revealed(slots[node->operands[0]]);
+  const Term *label = known(slots[node->operands[1]]);
+  if (label->op != OP_LABEL) return false;
+  if (node->op == OP_ARM) {
+    const Term *arm =
+        whole->op == OP_ARM ? field_find(&engine->indexes, whole, label) : NULL;
+    for (size_t i = 0; arm && i < 2; i++)
+      slots[node->target + i] = term_child(arm, ARM_NAME + i);
+    return arm;
+  }
+  slots[node->target] = is_unknown(whole) && node->op != OP_RECORD
+                            ? require(engine, node->op, whole, label)
+                            : field_of(engine, node->op, whole, label);
+  return slots[node->target];
+}
+
+static bool merge(Engine *engine, const Term *a, const Term *b) {
+  const Term *fields = fields_of(b);
+  const Term *link = fields_of(a);
+  if (!is_of_kind(fields, link->op, term_child(link, FIELD_LABEL)))
+    return false;
+  for (; fields && link->arity; link = field_tail(link)) {
+    const Term *label = term_child(link, FIELD_LABEL);
+    const Term *type = term_child(link, FIELD_VALUE);
+    const Term *other = field_of(engine, link->op, fields_of(b), label);
+    if (!other)
+      fields = TERM_NEW(engine->heap, link->op, NO_SPAN, label, type, fields);
+    else if (!engine_defer(engine, type, other)) return false;
+  }
+  const Term *both = new_partial(engine, fields);
+  return both && engine_bind(engine, unknown_within(a), both) &&
+         engine_bind(engine, unknown_within(b), both);
+}
+
+bool engine_unify_partial(Engine *engine, const Term *partial,
+                          const Term *other) {
+  if (other->op == OP_PARTIAL)
+    return unknown_within(partial) == unknown_within(other) ||
+           merge(engine, partial, other);
+  for (const Term *link = fields_of(partial); link->arity;
+       link = field_tail(link)) {
+    const Term *label = term_child(link, FIELD_LABEL);
+    if (!context_tick(engine->context) ||
+        !engine_defer(engine, term_child(link, FIELD_VALUE),
+                      field_of(engine, link->op, other, label)))
+      return false;
+  }
+  return engine_bind(engine, unknown_within(partial), other);
+}
+
+static const Term *shortest_tuple(Engine *engine, const Term *fields) {
+  size_t length = 2;
+  for (; fields->arity; fields = field_tail(fields))
+    length = size_max(length, label_position(term_child(fields, FIELD_LABEL)));
+  const Term *tuple = new_type(engine);
+  for (size_t i = 1; tuple && i < length && context_tick(engine->context); i++)
+    tuple = TERM_NEW(engine->heap, i == 1 ? OP_PAIR_TYPE : OP_TUPLE_TYPE,
+                     NO_SPAN, new_type(engine), tuple);
+  return tuple;
+}
+
+// The newest field is first in a partial type, and last in the result.
+static const Term *reversed(Engine *engine, const Term *fields) {
+  Arena *heap = engine->heap;
+  const Term *chain = term_new(heap, field_end(fields->op), NO_SPAN, NULL);
+  for (; fields->arity; fields = field_tail(fields))
+    chain = TERM_NEW(heap, fields->op, NO_SPAN, term_child(fields, FIELD_LABEL),
+                     term_child(fields, FIELD_VALUE), chain);
+  return chain;
+}
+
+const Term *engine_complete(Engine *engine, const Term *type) {
+  type = known(type);
+  if (type->op != OP_PARTIAL) return type;
+  const Term *fields = fields_of(type);
+  const Term *least = label_position(term_child(fields, FIELD_LABEL))
+                          ? shortest_tuple(engine, fields)
+                          : reversed(engine, fields);
+  return least && engine_unify(engine, type, least) ? least : NULL;
+}
