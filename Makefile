@@ -16,12 +16,14 @@ LANGUAGE := -std=c17 -D_DEFAULT_SOURCE -Iinclude
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LIBRARY_FLAGS := -Isrc -fPIC -fvisibility=hidden
 LIBS := -lgmp -lutf8proc -lm
+CLI_LIBS := -ledit -lcjson
+REQUIRE = scripts/require --cc "$(CC) $(CPPFLAGS)"
 
 COMMANDS := $(sort $(wildcard src/api/commands/*.c))
 SOURCES := $(wildcard src/*/*.c) $(COMMANDS)
 GENERATED := $(addprefix $(BUILD)/generated/,commands.c prelude.c rules.c encodings.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
-CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c cli/*/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 
@@ -32,11 +34,12 @@ TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 all: $(BUILD)/rosser $(BUILD)/librosser.a $(BUILD)/librosser.so
 
 $(BUILD)/packages:
-	@scripts/require "$(CC) $(CPPFLAGS)" gmp.h:libgmp-dev utf8proc.h:libutf8proc-dev
+	@$(REQUIRE) $(firstword $(CC)):gcc stdio.h:libc6-dev gmp.h:libgmp-dev \
+	  utf8proc.h:libutf8proc-dev histedit.h:libedit-dev cjson/cJSON.h:libcjson-dev
 	@mkdir -p $(BUILD)/generated && touch $@
 
 $(BUILD)/test-packages: | $(BUILD)/packages
-	@scripts/require "$(CC) $(CPPFLAGS)" cmocka.h:libcmocka-dev
+	@$(REQUIRE) --for test cmocka.h:libcmocka-dev
 	@touch $@
 
 $(BUILD)/generated/commands.c: src/api/commands scripts/list-commands | $(BUILD)/packages
@@ -61,7 +64,7 @@ $(BUILD)/src/%.o: src/%.c | $(BUILD)/packages
 # The command sees rosser.h and nothing else.
 $(BUILD)/cli/%.o: cli/%.c | $(BUILD)/packages
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(COMPILE) -iquote cli -c $< -o $@
 
 $(BUILD)/tests/%.o: tests/%.c | $(BUILD)/test-packages
 	@mkdir -p $(@D)
@@ -79,7 +82,7 @@ $(BUILD)/librosser.so: $(OBJECTS)
 	ln -sf $(SONAME) $@
 
 $(BUILD)/rosser: $(CLI_OBJECTS) $(BUILD)/librosser.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CLI_LIBS) $(LIBS) -o $@
 
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(TEST_SUPPORT) $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcmocka -pthread -o $@
@@ -95,7 +98,7 @@ sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang \
 	  CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 
-C_FILES = $(shell find include src cli tests examples -name '*.[ch]')
+C_FILES = $(shell find include src cli tests examples packaging web/wasm -name '*.[ch]')
 PYTHON_FILES = $(shell find $(wildcard tests bench) -name '*.py')
 
 lint:
@@ -104,7 +107,7 @@ lint:
 	flake8 $(PYTHON_FILES)
 	mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -n 4 sh -c \
-	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) -Isrc -Itests' clang-tidy
+	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) -Isrc -Itests -iquote cli' clang-tidy
 
 format:
 	clang-format -i $(C_FILES)

@@ -4,12 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool lists_value(const char *command, const char *name) {
-  const RosserOptionInfo *option = NULL;
-  for (size_t i = 0; (option = rosser_option(command, i)); i++)
-    if (strcmp(option->name, name) == 0) return option->value;
-  return false;
-}
+#include "catalog.h"
+#include "memory.h"
 
 // option = "--" name [ "=" value ] | "--" name value
 // Returns how many words it took.
@@ -17,12 +13,16 @@ static int take_option(Arguments *arguments, char **words) {
   char *name = words[0] + 2;
   char *equals = strchr(name, '=');
   if (equals) *equals = '\0';
-  bool separate =
-      !equals && words[1] &&
-      (lists_value(arguments->command, name) || lists_value(NULL, name));
+  const RosserOptionInfo *info = catalog_option(arguments->command, name);
+  // Before the command is known, the option may be any command's.
+  const RosserCommandInfo *other = NULL;
+  for (size_t i = 0;
+       !info && !arguments->command && (other = rosser_command(i)); i++)
+    info = catalog_option(other->name, name);
+  bool separate = !equals && words[1] && info && info->value;
   const char *value = equals ? equals + 1 : NULL;
-  arguments->options[arguments->option_count++] =
-      (RosserOption){name, separate ? words[1] : value};
+  LIST_ADD(&arguments->options,
+           (RosserOption){name, separate ? words[1] : value});
   return 1 + separate;
 }
 
@@ -31,14 +31,13 @@ static int take_text(Arguments *arguments, const char *text) {
     fputs("rosser: error: -e needs a term after it\n", stderr);
     return 0;
   }
-  arguments->inputs[arguments->input_count++] =
-      (RosserInput){"<argument>", text, strlen(text)};
+  LIST_ADD(&arguments->inputs, (RosserInput){"<argument>", text, strlen(text)});
   return 2;
 }
 
 static void take_plain(Arguments *arguments, const char *word) {
   if (arguments->command)
-    arguments->inputs[arguments->input_count++] = (RosserInput){.name = word};
+    LIST_ADD(&arguments->inputs, (RosserInput){.name = word});
   else if (!arguments->help && strcmp(word, "help") == 0)
     arguments->help = true;
   else arguments->command = word;
@@ -68,13 +67,7 @@ static int take(Arguments *arguments, char **words) {
 }
 
 bool arguments_parse(Arguments *arguments, int count, char **words) {
-  *arguments =
-      (Arguments){.options = calloc((size_t)count + 1, sizeof(RosserOption)),
-                  .inputs = calloc((size_t)count + 1, sizeof(RosserInput))};
-  if (!arguments->options || !arguments->inputs) {
-    perror("rosser");
-    return false;
-  }
+  *arguments = (Arguments){0};
   int at = 1;
   while (at < count && strcmp(words[at], "--") != 0) {
     int taken = take(arguments, words + at);
@@ -82,12 +75,12 @@ bool arguments_parse(Arguments *arguments, int count, char **words) {
     at += taken;
   }
   while (++at < count) take_plain(arguments, words[at]);
-  if (!arguments->input_count)
-    arguments->inputs[arguments->input_count++] = (RosserInput){.name = "-"};
+  if (arguments->command && !arguments->inputs.count)
+    LIST_ADD(&arguments->inputs, (RosserInput){.name = "-"});
   return true;
 }
 
 void arguments_free(Arguments *arguments) {
-  free(arguments->options);
-  free(arguments->inputs);
+  free(arguments->options.items);
+  free(arguments->inputs.items);
 }

@@ -4,12 +4,17 @@
 
 #include "rosser.h"
 
+// Owns its lists, but not the strings in them.
 typedef struct {
   const char *command; // NULL if there is none.
-  RosserOption *options;
-  size_t option_count;
-  RosserInput *inputs;
-  size_t input_count;
+  struct {
+    RosserOption *items;
+    size_t count;
+  } options;
+  struct {
+    RosserInput *items;
+    size_t count;
+  } inputs;
   bool help, version;
 } Arguments;
 

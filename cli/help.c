@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "rosser.h"
+#include "catalog.h"
 
 enum { SUMMARY_COLUMN = 30 };
 
-static void list_options(FILE *out, const char *command) {
+void help_options(FILE *out, const char *command) {
   const RosserOptionInfo *option = NULL;
   for (size_t i = 0; (option = rosser_option(command, i)); i++) {
     int width =
@@ -23,7 +23,7 @@ static void list_options(FILE *out, const char *command) {
 static void list_common_options(FILE *out) {
   fprintf(out, "\nOptions of every command:\n%-*s%s\n", SUMMARY_COLUMN,
           "  -e TEXT", "read TEXT as if it were a file");
-  list_options(out, NULL);
+  help_options(out, NULL);
 }
 
 // Indents the examples; with `first_only`, stops before the second.
@@ -39,7 +39,8 @@ static void show_examples(FILE *out, const char *lines, bool first_only) {
 void help_overview(FILE *out) {
   fputs("Rosser, a workbench for the λ-calculus and other small languages.\n\n"
         "Usage: rosser COMMAND [OPTION...] [FILE... | -e TEXT...]\n"
-        "With no FILE and no -e, or with -, it reads standard input.\n\n"
+        "With no FILE and no -e, or with -, it reads standard input.\n"
+        "With no COMMAND, it opens the REPL.\n\n"
         "Commands:\n",
         out);
   const RosserCommandInfo *command = NULL;
@@ -50,21 +51,21 @@ void help_overview(FILE *out) {
   for (size_t i = 0; (command = rosser_command(i)); i++)
     show_examples(out, command->examples, true);
   fputs("\nExit status: 0 yes, 1 no, 2 bad input, 3 no verdict (a limit).\n"
-        "See also `rosser COMMAND --help` and `rosser --version`.\n",
+        "See also `rosser COMMAND --help`, `rosser --version` and `man "
+        "rosser`.\n",
         out);
 }
 
 bool help_command(FILE *out, const char *name) {
-  const RosserCommandInfo *command = NULL;
-  for (size_t i = 0; (command = rosser_command(i)); i++)
-    if (strcmp(command->name, name) == 0) break;
+  const RosserCommandInfo *command = catalog_command(name);
   if (!command) return false;
   fprintf(out,
           "rosser %s: %s\n\n"
-          "Usage: rosser %s [OPTION...] [FILE... | -e TEXT...]\n\n"
+          "Usage: rosser %s [OPTION...] %s\n\n"
           "Options (the first choice is the default):\n",
-          name, command->summary, name);
-  list_options(out, name);
+          name, command->summary, name,
+          command->operands ? command->operands : "[FILE... | -e TEXT...]");
+  help_options(out, name);
   list_common_options(out);
   fputs("\nExamples:\n", out);
   show_examples(out, command->examples, false);

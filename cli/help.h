@@ -7,6 +7,9 @@
 
 void help_overview(FILE *out);
 
+// A command's own options, or with NULL the common ones.
+void help_options(FILE *out, const char *command);
+
 // Returns false if there is no such command.
 bool help_command(FILE *out, const char *name);
 

@@ -1,72 +1,47 @@
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
+#include <string.h>
 
-#include "arguments.h"
+#include "complete.h"
 #include "help.h"
-#include "rosser.h"
+#include "interrupt.h"
+#include "repl/repl.h"
 #include "terminal.h"
 
-enum { EXIT_INTERRUPTED = 128 + SIGINT, GRACE_SECONDS = 2 };
-
-// A signal handler has no other way to reach these.
-static Rosser *running;
-static volatile sig_atomic_t interrupted;
-
-static void stop_now(int signal_number) {
-  (void)signal_number;
-  _exit(EXIT_INTERRUPTED);
+static int run_command(Terminal *terminal, const Arguments *arguments) {
+  interrupt_catch(true);
+  RosserStatus status = terminal_run(terminal, arguments);
+  return interrupt_pending() ? EXIT_INTERRUPTED : (int)status;
 }
 
-// One operation on huge integers cannot be interrupted, hence the alarm.
-static void interrupt(int signal_number) {
-  (void)signal_number;
-  interrupted = 1;
-  rosser_interrupt(running);
-  alarm(GRACE_SECONDS);
-}
-
-static void handle(int signal_number, void (*handler)(int)) {
-  struct sigaction action = {.sa_handler = handler};
-  sigemptyset(&action.sa_mask);
-  sigaction(signal_number, &action, NULL);
-}
-
-static int dispatch(Rosser *rosser, const Arguments *arguments) {
+static int dispatch(Terminal *terminal, const Arguments *arguments) {
   if (arguments->version) {
     printf("rosser %s\n", rosser_version());
-    return ROSSER_YES;
+  } else if (arguments->command) {
+    if (!arguments->help || !help_command(stdout, arguments->command))
+      return run_command(terminal, arguments);
+  } else if (arguments->help) {
+    help_overview(stdout);
+  } else if (arguments->inputs.count) {
+    fputs("rosser: error: -e needs a command, as in `rosser nf -e TEXT`\n"
+          "help: `rosser --help` lists the commands\n",
+          stderr);
+    return ROSSER_BAD_INPUT;
+  } else {
+    return repl(terminal, arguments);
   }
-  if (!arguments->command) {
-    help_overview(arguments->help ? stdout : stderr);
-    return arguments->help ? ROSSER_YES : ROSSER_BAD_INPUT;
-  }
-  if (arguments->help && help_command(stdout, arguments->command))
-    return ROSSER_YES;
-  running = rosser;
-  handle(SIGALRM, stop_now);
-  handle(SIGINT, interrupt);
-  RosserStatus status = rosser_run(rosser, arguments->command,
-                                   arguments->options, arguments->option_count,
-                                   arguments->inputs, arguments->input_count);
-  handle(SIGINT, stop_now);
-  return interrupted ? EXIT_INTERRUPTED : (int)status;
+  return ROSSER_YES;
 }
 
 int main(int count, char **words) {
-  Rosser *rosser = rosser_new();
-  if (!rosser) {
-    perror("rosser");
-    return ROSSER_NO_VERDICT;
-  }
-  Terminal terminal;
-  terminal_attach(&terminal, rosser);
+  if (count > 1 && strcmp(words[1], "--complete") == 0)
+    return !complete_for_shell(words + 2, (size_t)count - 2);
+  Terminal terminal = {.rosser = must(rosser_new())};
   Arguments arguments;
   int status = arguments_parse(&arguments, count, words)
-                   ? dispatch(rosser, &arguments)
+                   ? dispatch(&terminal, &arguments)
                    : ROSSER_BAD_INPUT;
   if (!terminal_finish(&terminal)) status = ROSSER_BAD_INPUT;
   arguments_free(&arguments);
-  rosser_free(rosser);
+  rosser_free(terminal.rosser);
   return status;
 }

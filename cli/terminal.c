@@ -7,24 +7,47 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "interrupt.h"
+
 static const char CLEAR_LINE[] = "\r\033[K";
 
-static bool is_terminal(int stream) {
+bool terminal_is_capable(int stream) {
   const char *kind = getenv("TERM");
   return isatty(stream) && !(kind && strcmp(kind, "dumb") == 0);
 }
 
-static bool wants_color(int stream) {
+bool terminal_wants_color(int stream) {
   const char *no_color = getenv("NO_COLOR");
-  return is_terminal(stream) && !(no_color && *no_color);
+  return terminal_is_capable(stream) && !(no_color && *no_color);
 }
 
-static size_t output_columns(void) {
+size_t terminal_columns(void) {
   struct winsize size;
   if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col)
     return size.ws_col;
   const char *columns = getenv("COLUMNS");
   return columns ? strtoul(columns, NULL, 10) : 0;
+}
+
+static size_t characters_in(const char *text) {
+  size_t count = 0;
+  for (; *text; text++) count += (*text & 0xC0) != 0x80;
+  return count;
+}
+
+void terminal_list(const Words *words) {
+  enum { GAP = 2, USUAL_COLUMNS = 80 };
+  size_t width = GAP;
+  for (size_t i = 0; i < words->count; i++)
+    if (characters_in(words->items[i]) + GAP > width)
+      width = characters_in(words->items[i]) + GAP;
+  size_t columns = terminal_columns() ? terminal_columns() : USUAL_COLUMNS;
+  size_t across = columns > width ? columns / width : 1;
+  for (size_t i = 0; i < words->count; i++) {
+    const char *word = words->items[i];
+    if ((i + 1) % across == 0 || i + 1 == words->count) puts(word);
+    else printf("%s%*s", word, (int)(width - characters_in(word)), "");
+  }
 }
 
 static void clear_progress(Terminal *terminal) {
@@ -39,36 +62,46 @@ static void show_progress(void *user, double seconds, size_t bytes) {
           seconds, (double)bytes / (1 << 20));
 }
 
+bool terminal_flush(Terminal *terminal) {
+  bool lost = fflush(stdout) != 0 || ferror(stdout);
+  // Ctrl-C may cut a write short, and the next one can still work.
+  if (lost && errno == EINTR) clearerr(stdout);
+  else if (lost && !terminal->write_error)
+    terminal->write_error = errno ? errno : EIO;
+  return !terminal->write_error;
+}
+
 // Each result is flushed, since the next may be a long time coming.
 static void show_report(void *user, const RosserReport *report) {
   Terminal *terminal = user;
   clear_progress(terminal);
+  terminal->report_count++;
   if (terminal->write_error) return;
   if (report->kind != ROSSER_OUTPUT) {
     fwrite(report->text, 1, report->length, stderr);
-  } else if (fwrite(report->text, 1, report->length, stdout) < report->length ||
-             fflush(stdout) != 0) {
-    terminal->write_error = errno;
-    rosser_interrupt(terminal->rosser);
+  } else if (terminal->captured) {
+    buffer_add(terminal->captured, report->text, report->length);
+  } else {
+    fwrite(report->text, 1, report->length, stdout);
+    if (!terminal_flush(terminal)) rosser_interrupt(terminal->rosser);
   }
 }
 
-void terminal_attach(Terminal *terminal, Rosser *rosser) {
-  *terminal = (Terminal){.rosser = rosser};
+RosserStatus terminal_run(Terminal *terminal, const Arguments *arguments) {
+  Rosser *rosser = terminal->rosser;
   rosser_on_report(rosser, show_report, terminal);
-  if (is_terminal(STDERR_FILENO))
+  if (terminal_is_capable(STDERR_FILENO))
     rosser_on_progress(rosser, show_progress, terminal);
-  rosser_set_display(rosser, wants_color(STDOUT_FILENO),
-                     wants_color(STDERR_FILENO), output_columns());
+  rosser_set_display(rosser, terminal_wants_color(STDOUT_FILENO),
+                     terminal_wants_color(STDERR_FILENO), terminal_columns());
+  RosserStatus status = interrupt_run(rosser, arguments);
+  clear_progress(terminal);
+  return status;
 }
 
 bool terminal_finish(Terminal *terminal) {
-  clear_progress(terminal);
-  if (fflush(stdout) != 0 && !terminal->write_error)
-    terminal->write_error = errno;
-  int error = terminal->write_error;
-  if (!error || error == EPIPE || error == EINTR) return true;
+  if (terminal_flush(terminal) || terminal->write_error == EPIPE) return true;
   fprintf(stderr, "rosser: error: cannot write the output: %s\n",
-          strerror(error));
+          strerror(terminal->write_error));
   return false;
 }

@@ -1,5 +1,5 @@
 // Normalises a term through the library.
-// cc -Iinclude examples/embed.c -Lbuild -lrosser
+// cc embed.c $(pkg-config --cflags --libs rosser)
 #include <rosser.h>
 #include <stdio.h>
 #include <string.h>

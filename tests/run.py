@@ -1,8 +1,10 @@
-"""Usage: run.py BUILD [WORD]
+"""Usage: run.py [--packages] BUILD [WORD]
 
-Runs the cmocka programs in BUILD/tests/unit, and every transcript: the files
-in tests/transcripts, the `console` blocks of the docs, and the examples in
---help. WORD picks the tests whose name contains it.
+Runs the cmocka programs in BUILD/tests/unit, the unittest modules in
+tests/python, and every transcript: the files in tests/transcripts, the
+`console` blocks of the docs, and the examples in --help. With --packages, it
+runs the transcripts in tests/packages instead. WORD picks the tests whose name
+contains it.
 
 A transcript is shell commands after "$ " (continued after "> "), each followed
 by what it prints on both streams, and then by "[N]" if it exits with N. A line
@@ -12,6 +14,7 @@ folder, in which examples/, rules/ and tests/ lead to the project's own.
 import difflib
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -26,6 +29,7 @@ SECONDS = 300
 
 # For each case, None if it passed, or else what went wrong.
 Results = list[str | None]
+Test = tuple[str, Callable[[], Results]]
 
 
 @dataclass
@@ -60,20 +64,27 @@ def trimmed(lines: list[str]) -> list[str]:
     return "\n".join(line.rstrip() for line in lines).rstrip().splitlines()
 
 
+def execute(command: list[str], folder: str | Path,
+            build: Path) -> tuple[int, str]:
+    """Returns the status and all that was printed."""
+    environment = {**os.environ, "BUILD": str(build), "ROOT": str(ROOT),
+                   "PATH": f"{build}:{os.environ['PATH']}", "COLUMNS": "80",
+                   "LC_ALL": "C.UTF-8", "ROSSER_HISTORY": ""}
+    with subprocess.Popen(command, cwd=folder, env=environment,
+                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT,
+                          start_new_session=True) as process:
+        try:
+            output = process.communicate(timeout=SECONDS)[0]
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            output = f"no answer in {SECONDS} s".encode()
+        return process.wait(), output.decode(errors="replace")
+
+
 def run_case(case: Case, folder: str, build: Path) -> str | None:
-    environment = {**os.environ, "BUILD": str(build), "COLUMNS": "80",
-                   "PATH": f"{build}:{os.environ['PATH']}",
-                   "LC_ALL": "C.UTF-8"}
-    try:
-        done = subprocess.run(
-            ["bash", "-c", case.command], cwd=folder, env=environment,
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT, timeout=SECONDS)
-    except subprocess.TimeoutExpired:
-        return f"$ {case.command}\nno answer in {SECONDS} s"
-    actual = done.stdout.decode(errors="replace").splitlines()
-    if done.returncode:
-        actual.append(f"[{done.returncode}]")
+    status, output = execute(["bash", "-c", case.command], folder, build)
+    actual = output.splitlines() + [f"[{status}]"] * (status != 0)
     expected, actual = trimmed(case.expected), trimmed(actual)
     if matches(expected, actual):
         return None
@@ -89,12 +100,11 @@ def run_transcript(text: str, build: Path) -> Results:
         return [run_case(case, folder, build) for case in parse(text)]
 
 
-def run_unit(program: Path) -> Results:
-    done = subprocess.run([program], cwd=ROOT, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, timeout=SECONDS)
-    output = done.stdout.decode(errors="replace")
-    results: Results = [None] * output.count("[       OK ]")
-    return results + [output[-4000:]] * (done.returncode != 0)
+def run_program(command: list[str], passed: str, build: Path) -> Results:
+    """`passed` is what the program prints for each test that passes."""
+    status, output = execute(command, ROOT, build)
+    results: Results = [None] * output.count(passed)
+    return results + [output[-4000:]] * (status != 0)
 
 
 def help_examples(build: Path) -> Iterator[tuple[str, str]]:
@@ -109,27 +119,36 @@ def help_examples(build: Path) -> Iterator[tuple[str, str]]:
         yield f"{command} --help", re.sub(r"(?m)^  ", "", examples)
 
 
-def transcripts(build: Path) -> Iterator[tuple[str, str]]:
-    for path in sorted(ROOT.glob("tests/transcripts/**/*.txt")):
+def files_of(pattern: str) -> Iterator[tuple[str, str]]:
+    for path in sorted(ROOT.glob(pattern)):
         yield str(path.relative_to(ROOT)), path.read_text(encoding="utf-8")
-    for path in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
-        blocks = re.findall(r"(?ms)^```console\n(.*?)^```",
-                            path.read_text(encoding="utf-8"))
-        yield str(path.relative_to(ROOT)), "".join(blocks)
+
+
+def transcripts(build: Path) -> Iterator[tuple[str, str]]:
+    yield from files_of("tests/transcripts/**/*.txt")
+    for name, text in [*files_of("*.md"), *files_of("docs/*.md")]:
+        yield name, "".join(re.findall(r"(?ms)^```console\n(.*?)^```", text))
     yield from help_examples(build)
 
 
-def all_tests(build: Path) -> Iterator[tuple[str, Callable[[], Results]]]:
-    for source in sorted(ROOT.glob("tests/unit/test_*.c")):
-        name = source.relative_to(ROOT).with_suffix("")
-        yield str(name), partial(run_unit, build / name)
-    for title, text in transcripts(build):
-        yield title, partial(run_transcript, text, build)
+def usual_tests(build: Path) -> Iterator[Test]:
+    for source, _ in files_of("tests/unit/test_*.c"):
+        name = source.removesuffix(".c")
+        yield name, partial(run_program, [str(build / name)], "[       OK ]",
+                            build)
+    for name, _ in files_of("tests/python/test_*.py"):
+        yield name, partial(run_program, [sys.executable, "-B", name, "-v"],
+                            " ... ok\n", build)
+    for name, text in transcripts(build):
+        yield name, partial(run_transcript, text, build)
 
 
-def main(build: str, word: str = "") -> int:
-    tests = [test for test in all_tests(Path(build).resolve())
-             if word in test[0]]
+def package_tests(build: Path) -> Iterator[Test]:
+    for name, text in files_of("tests/packages/*.txt"):
+        yield name, partial(run_transcript, text, build)
+
+
+def run_all(tests: list[Test]) -> int:
     passed = failed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for name, job in [(name, pool.submit(run)) for name, run in tests]:
@@ -143,7 +162,15 @@ def main(build: str, word: str = "") -> int:
     return int(failed > 0 or passed == 0)
 
 
-if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
+def main(words: list[str]) -> int:
+    packages = words[:1] == ["--packages"]
+    if len(words) - packages not in (1, 2):
         sys.exit(__doc__)
-    sys.exit(main(*sys.argv[1:]))
+    build, word, *_ = *words[packages:], ""
+    suite = package_tests if packages else usual_tests
+    return run_all([test for test in suite(Path(build).resolve())
+                    if word in test[0]])
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

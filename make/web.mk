@@ -1,0 +1,52 @@
+# make web        the playground, in build/web
+# make serve      serves it at http://localhost:8000 (PORT=...)
+
+PORT ?= 8000
+WASM := $(BUILD)/wasm
+WASM_CC ?= clang --target=wasm32-wasi
+WASM_CFLAGS ?= -O2
+WASM_SOURCES ?= $(WASM)/third-party
+WASM_COMPILE = $(WASM_CC) -std=c17 -mbulk-memory -msign-ext $(WASM_CFLAGS)
+WASM_FLAGS = $(LANGUAGE) $(WARNINGS) -MMD -MP -Isrc -Iweb/wasm \
+  -isystem $(WASM_SOURCES)
+WASM_OBJECTS := $(OBJECTS:$(BUILD)/%=$(WASM)/%) $(WASM)/web/wasm/bridge.o
+NODE_MODULES := web/node_modules/.package-lock.json
+
+.PHONY: web serve
+
+$(WASM)/packages:
+	@scripts/require --for web clang:clang wasm-ld:lld npm:npm xz:xz-utils
+	@scripts/require --for web --cc "$(WASM_CC)" stdio.h:wasi-libc
+	@test -f "$$($(WASM_CC) -print-libgcc-file-name)" || \
+	  scripts/require --for web --missing libclang-rt-dev-wasm32
+	@mkdir -p $(@D) && touch $@
+
+$(WASM_SOURCES)/mini-gmp.c: | $(WASM)/packages
+	scripts/fetch-sources $(WASM_SOURCES)
+
+$(WASM)/mini-gmp.o $(WASM)/utf8proc.o: $(WASM)/%.o: $(WASM_SOURCES)/mini-gmp.c
+	$(WASM_COMPILE) -DNDEBUG -c $(WASM_SOURCES)/$*.c -o $@
+
+$(WASM)/generated/%.o: $(BUILD)/generated/%.c | $(WASM_SOURCES)/mini-gmp.c
+	@mkdir -p $(@D)
+	$(WASM_COMPILE) $(WASM_FLAGS) -c $< -o $@
+
+$(WASM)/%.o: %.c | $(WASM_SOURCES)/mini-gmp.c
+	@mkdir -p $(@D)
+	$(WASM_COMPILE) $(WASM_FLAGS) -c $< -o $@
+
+# The stack comes first, so that overflowing it traps.
+$(WASM)/rosser.wasm: $(WASM_OBJECTS) $(WASM)/mini-gmp.o $(WASM)/utf8proc.o
+	$(WASM_CC) -mexec-model=reactor -s -Wl,--stack-first,-z,stack-size=1048576 \
+	  $^ -o $@
+
+$(NODE_MODULES): web/package-lock.json | $(WASM)/packages
+	cd web && npm ci --no-audit --no-fund --loglevel=error
+
+web: $(WASM)/rosser.wasm $(NODE_MODULES)
+	cd web && npm run -s build -- $(abspath $< $(WASM_SOURCES) $(BUILD)/web)
+
+serve: web
+	python3 -m http.server --bind 127.0.0.1 --directory $(BUILD)/web $(PORT)
+
+-include $(WASM_OBJECTS:.o=.d)

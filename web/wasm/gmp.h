@@ -1,0 +1,2 @@
+// Stands in for GMP, of which the library uses only what mini-gmp has too.
+#include <mini-gmp.h>
