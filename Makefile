@@ -48,8 +48,8 @@ $(BUILD)/generated/commands.c: src/api/commands scripts/list-commands | $(BUILD)
 $(BUILD)/generated/prelude.c: $(wildcard prelude/*.lam) scripts/embed | $(BUILD)/packages
 	scripts/embed EMBEDDED_PRELUDE $(sort $(wildcard prelude/*.lam)) >$@
 
-$(BUILD)/generated/rules.c: $(wildcard rules rules/*.rules) scripts/embed | $(BUILD)/packages
-	scripts/embed EMBEDDED_RULES $(sort $(wildcard rules/*.rules)) >$@
+$(BUILD)/generated/rules.c: $(wildcard rules rules/data rules/*.rules rules/data/*.rules) scripts/embed | $(BUILD)/packages
+	scripts/embed EMBEDDED_RULES $(sort $(wildcard rules/*.rules rules/data/*.rules)) >$@
 
 $(BUILD)/generated/encodings.c: $(wildcard encodings/*.lam) scripts/embed | $(BUILD)/packages
 	scripts/embed EMBEDDED_ENCODINGS $(sort $(wildcard encodings/*.lam)) >$@

@@ -4,6 +4,7 @@
 
 #include "api/command.h"
 #include "rules/system.h"
+#include "syntax/stated.h"
 
 // A command that takes a system starts a book with this, loads the system with
 // rulebook_load(), sets its loader's `dialect` to `&book.dialect`, and ends
@@ -21,5 +22,8 @@ const Term *systems_type(Call *call, const System *system,
 // failure, too.
 bool systems_equal_by_value(Call *call, Rulebook *book,
                             const Expression sides[2]);
+
+// The built-in system that a judgment's form picks, when none is named.
+const char *system_for_judgment(const Survey *survey);
 
 #endif

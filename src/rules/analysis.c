@@ -93,6 +93,7 @@ static uint64_t trace_premises(const System *system, Graph calls, Graph level) {
   uint64_t coerced = 0;
   for (size_t i = 0; i < system->rules.count; i++) {
     const Rule *rule = system->rules.items[i];
+    if (rule->admissible) continue;
     size_t from = judgment_of(rule->conclusion)->index;
     for (size_t j = 0; j < rule->premise_count; j++) {
       const Term *premise = rule->premises[j];
@@ -133,7 +134,7 @@ static bool plan_all(System *system) {
     const Rule *rule = system->rules.items[i];
     Judgment *judgment =
         system->judgments.items[judgment_of(rule->conclusion)->index];
-    for (size_t j = 0; j < rule->instance_count; j++) {
+    for (size_t j = 0; !rule->admissible && j < rule->instance_count; j++) {
       const Plan *plan = plan_rule(system->arena, &rule->instances[j]);
       if (!plan || !VECTOR_PUSH(system->arena->context, &judgment->plans, plan))
         return false;

@@ -65,6 +65,12 @@ typedef struct {
   uint64_t calls; // How many there had been by then.
 } Blame;
 
+typedef struct {
+  uint64_t number; // Of its failure; 0 for none.
+  Span span;
+  const char *message;
+} CheckedError;
+
 typedef enum {
   HALT_ANSWER,
   HALT_EXHAUSTED,
@@ -99,11 +105,9 @@ typedef struct {
   uint64_t progress;        // Grows along the current path; see run.c.
   uint64_t failures, stop_at;
   Blame blame;
-  const Node *failed_at;     // NULL if the goal had no rule at all.
-  bool infinite;             // The last unification failed its occurs check.
-  uint64_t error;            // The number of the first checked error,
-  Span error_span;           // its place
-  const char *error_message; // and what it is.
+  const Node *failed_at; // NULL if the goal had no rule at all.
+  bool infinite;         // The last unification failed its occurs check.
+  CheckedError error;    // The first.
 } Engine;
 
 enum { PROOF_PLAN, PROOF_JUDGMENT, PROOF_PREMISES, PROOF_VALUES };
@@ -158,7 +162,7 @@ bool engine_unify_partial(Engine *engine, const Term *partial,
                           const Term *other);
 const Term *engine_complete(Engine *engine, const Term *type);
 
-// functions.c and scheme.c. Each gives NULL where it is not defined.
+// conditions.c and scheme.c. Each gives NULL where it is not defined.
 const Term *engine_primitive(Engine *engine, const Node *node);
 const Term *engine_function(Engine *engine, const Node *node);
 bool engine_member(Engine *engine, const Node *node);

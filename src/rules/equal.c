@@ -18,6 +18,7 @@ typedef struct {
 // The same for constructors of one kind of data.
 static Op kind_of(const Term *term) {
   switch (term->op) {
+  case OP_TUPLE: return OP_PAIR;
   case OP_INR: return OP_INL;
   case OP_NIL: return OP_CONS;
   case OP_EMPTY_RECORD: return OP_RECORD;

@@ -180,6 +180,12 @@ static void explain_operands(Explanation *explanation, const Level *level) {
               BRIEF(explanation, operands[node->count - 1]));
 }
 
+static const char *context_word(const Explanation *explanation,
+                                const Term *stated) {
+  if (explanation->system->dialect.imp) return "state";
+  return has_role(explanation, stated, ROLE_EVAL) ? "environment" : "context";
+}
+
 static void explain_condition(Explanation *explanation, const Level *level) {
   const Node *node = level->node;
   const Term *const *operands = explanation->fault->operands;
@@ -189,8 +195,7 @@ static void explain_condition(Explanation *explanation, const Level *level) {
     explain_operands(explanation, level);
   } else if (node->action == DO_LOOKUP) {
     text_format(out, ERROR_NOT_IN_CONTEXT, BRIEF(explanation, operands[1]),
-                has_role(explanation, stated, ROLE_EVAL) ? "environment"
-                                                         : "context");
+                context_word(explanation, stated));
   } else if (node->action == DO_SORT && operands[0]->op == OP_HEADER) {
     text_format(out, ERROR_FIRST_ORDER,
                 BRIEF(explanation, judgment_subject(stated)));

@@ -1,61 +1,68 @@
-// What side conditions compute. None of it is particular to a language.
+#include "rules/functions.h"
+
 #include "rules/copier.h"
-#include "rules/engine.h"
 #include "rules/equal.h"
 #include "rules/fields.h"
-#include "rules/folded.h"
 #include "rules/messages.h"
-#include "syntax/free_names.h"
 #include "syntax/primitive.h"
 #include "syntax/substitute.h"
 
-static const Term *operand(const Engine *engine, const Node *node,
-                           size_t index) {
-  return known(engine->frame->slots[node->operands[index]]);
-}
-
-// The search goes on, in case a later rule is there for this case.
-static void note_checked_error(Engine *engine, const char *message) {
-  if (engine->error) return;
-  engine->error = engine->failures + 1;
-  engine->error_span = frame_subject(engine->frame)->span;
-  engine->error_message = message;
-}
-
-static const Term *compare_data(Engine *engine, const Node *node) {
-  if (node->op != OP_EQUAL && node->op != OP_UNEQUAL) return NULL;
-  Equality equality = data_equal(&engine->indexes, operand(engine, node, 0),
-                                 operand(engine, node, 1));
-  if (equality == EQUAL_HIDDEN) note_checked_error(engine, ERROR_HIDDEN_FIELD);
+static const Term *compare_data(Arena *arena, Indexes *indexes, Op op,
+                                const Term *const *parts, Span span,
+                                const char **error) {
+  if (op != OP_EQUAL && op != OP_UNEQUAL) return NULL;
+  Equality equality = data_equal(indexes, parts[0], parts[1]);
+  if (equality == EQUAL_HIDDEN) *error = ERROR_HIDDEN_FIELD;
   if (equality > EQUAL_NO) return NULL;
   return term_constant(
-      engine->heap, OP_CONSTANT, frame_subject(engine->frame)->span,
-      constant_boolean((equality == EQUAL_YES) == (node->op == OP_EQUAL)));
+      arena, OP_CONSTANT, span,
+      constant_boolean((equality == EQUAL_YES) == (op == OP_EQUAL)));
 }
 
-const Term *engine_primitive(Engine *engine, const Node *node) {
+const Term *function_primitive(Arena *arena, Indexes *indexes, Op op,
+                               const Term *const *parts, Span span,
+                               const char **error) {
   Constant operands[2];
   Constant result;
-  for (size_t i = 0; i < node->count; i++) {
-    const Term *term = revealed(operand(engine, node, i));
-    if (term->op != OP_CONSTANT) return compare_data(engine, node);
+  for (size_t i = 0; i < OPERATORS[op].arity; i++) {
+    const Term *term = revealed(parts[i]);
+    if (term->op != OP_CONSTANT)
+      return compare_data(arena, indexes, op, parts, span, error);
     operands[i] = term_value(term);
   }
   PrimitiveOutcome outcome =
-      primitive_apply(engine->context, node->op, operands, &result);
-  if (outcome == PRIMITIVE_ZERO_DIVISOR)
-    note_checked_error(engine, ERROR_DIVISION_BY_ZERO);
+      primitive_apply(arena->context, op, operands, &result);
+  if (outcome == PRIMITIVE_ZERO_DIVISOR) *error = ERROR_DIVISION_BY_ZERO;
   if (outcome != PRIMITIVE_DONE) return NULL;
-  const Term *term = term_constant(engine->heap, OP_CONSTANT,
-                                   frame_subject(engine->frame)->span, result);
-  if (constant_has_blob(result)) constant_free(engine->context, result);
+  const Term *term = term_constant(arena, OP_CONSTANT, span, result);
+  if (constant_has_blob(result)) constant_free(arena->context, result);
   return term;
+}
+
+const Term *function_field(Indexes *indexes, Op link, const Term *whole,
+                           const Term *label) {
+  whole = revealed(whole);
+  bool tuple = link == OP_RECORD
+                   ? whole->op == OP_PAIR || whole->op == OP_TUPLE
+                   : link == OP_RECORD_TYPE && (whole->op == OP_PAIR_TYPE ||
+                                                whole->op == OP_TUPLE_TYPE);
+  if (tuple) return tuple_part(whole, label_position(label));
+  const Term *found =
+      whole->op == link ? field_find(indexes, whole, label) : NULL;
+  return found && link != OP_ARM ? term_child(found, FIELD_VALUE) : found;
 }
 
 static const Term *substitute_one(Arena *arena, const Term *value,
                                   const Term *name, const Term *body) {
   if (!value || !term_is_name(name)) return NULL;
   return substitute(arena, body, &(Replacement){term_name(name), value}, 1);
+}
+
+static const Term *substitute_two(Arena *arena, const Term *const *parts) {
+  if (!term_is_name(parts[1]) || !term_is_name(parts[3])) return NULL;
+  Replacement both[] = {{term_name(parts[1]), parts[0]},
+                        {term_name(parts[3]), parts[2]}};
+  return substitute(arena, parts[4], both, COUNT_OF(both));
 }
 
 typedef struct {
@@ -91,109 +98,37 @@ static const Term *substitute_function(Arena *arena, const Term *const *parts) {
   return inlining.escapes || body == inlining.function ? NULL : body;
 }
 
-static bool is_in_use(Engine *engine, const Node *node, const Symbol *name) {
-  for (size_t i = 0; i < node->target; i++) {
-    const Term *seen = unknowns_prune(engine->heap, engine->frame->slots[i]);
-    if (seen && occurs_free(engine->context, name, seen)) return true;
-  }
-  return false;
+static const Term *look_up(Indexes *indexes, const Term *context,
+                           const Term *name) {
+  const Term *entry = term_is_name(name)
+                          ? environment_find(indexes, context, term_name(name))
+                          : NULL;
+  return entry ? term_child(entry, ENTRY_VALUE) : NULL;
 }
 
-// A name that is free in nothing that the rule has seen so far. It is like the
-// operand, if there is one, and else like the metavariable.
-static const Term *fresh_name(Engine *engine, const Node *node) {
-  const Term *like = node->count ? operand(engine, node, 0) : &ABSENT;
-  const Symbol *base = term_is_name(like) ? term_name(like) : node->with.name;
-  const Symbol *name = base;
-  for (size_t number = 1; name && is_in_use(engine, node, name); number++)
-    name = symbol_variant(engine->context, base, number);
-  return failed(engine->context) ? NULL : term_variable(engine->heap, name);
+static const Term *insert(Arena *arena, const Term *set, const Term *member) {
+  const Term *single = TERM_NEW(arena, OP_INSERT, NO_SPAN, &EMPTY, member);
+  return single ? set_union(arena, set, single) : NULL;
 }
 
-static const Term *apply_function(Engine *engine, Op op,
-                                  const Term *const *parts) {
-  Arena *heap = engine->heap;
+const Term *function_apply(Arena *arena, Indexes *indexes, Op op,
+                           const Term *const *parts) {
   switch (op) {
-  case OP_SUBSTITUTE: return substitute_one(heap, parts[0], parts[1], parts[2]);
-  case OP_SUBSTITUTE_FUNCTION: return substitute_function(heap, parts);
-  case OP_SUBSTITUTE_ALL:
-    return environment_apply(heap, &engine->indexes, parts[0], parts[1]);
-  case OP_FREE_NAMES: return set_of_free_names(heap, parts[0]);
-  case OP_UNION: return set_union(heap, parts[0], parts[1]);
-  case OP_DIFFERENCE: return set_difference(heap, parts[0], parts[1]);
-  default: {
-    const Term *single = TERM_NEW(heap, OP_INSERT, NO_SPAN, &EMPTY, parts[1]);
-    return single ? set_union(heap, parts[0], single) : NULL;
-  }
-  }
-}
-
-const Term *engine_function(Engine *engine, const Node *node) {
-  switch (node->op) {
   case OP_UPDATE:
-    return environment_update(
-        engine->heap, &engine->indexes, operand(engine, node, 0),
-        operand(engine, node, 1), operand(engine, node, 2));
-  case OP_GENERALISE:
-    return engine_generalise(engine, operand(engine, node, 0),
-                             operand(engine, node, 1));
-  case OP_INSTANTIATE:
-    return engine_instantiate(engine, operand(engine, node, 0));
-  case OP_FRESH: return fresh_name(engine, node);
-  case OP_DOMAIN:
-    return set_of_domain(engine->heap,
-                         engine_complete(engine, operand(engine, node, 0)));
-  case OP_WITHOUT:
-    return fields_without(engine->heap, operand(engine, node, 0),
-                          operand(engine, node, 1));
-  default: break;
-  }
-  const Term *parts[] = {&EMPTY, &EMPTY, &EMPTY, &EMPTY};
-  // These take terms apart, so they must be known. But the unknowns under a
-  // type's binder avoid its name.
-  bool inspects = node->op > OP_INSERT && node->op <= OP_FREE_NAMES &&
-                  !(node->op == OP_SUBSTITUTE &&
-                    operand(engine, node, 1)->op == OP_BASE_TYPE);
-  for (size_t i = 0; i < node->count; i++) {
-    parts[i] = unknowns_prune(engine->heap, operand(engine, node, i));
-    if (!parts[i] || (inspects && term_is_open(parts[i]))) return NULL;
-  }
-  return apply_function(engine, node->op, parts);
-}
-
-bool engine_member(Engine *engine, const Node *node) {
-  const Term *member = unknowns_prune(engine->heap, operand(engine, node, 0));
-  const Term *whole = operand(engine, node, 1);
-  if (!member) return false;
-  if (node->op == OP_INSERT)
-    return set_contains(engine->context, whole, member);
-  if (term_operator(member)->leaf != LEAF_NAME) return false;
-  if (node->op == OP_DOMAIN)
-    return environment_find(&engine->indexes,
-                            whole->op == OP_PARTIAL
-                                ? term_child(whole, PARTIAL_FIELDS)
-                                : revealed(whole),
-                            term_name(member));
-  whole = node->action == DO_NOT_MEMBER ? engine_avoid(engine, whole, member)
-                                        : unknowns_prune(engine->heap, whole);
-  return whole && occurs_free(engine->context, term_name(member), whole);
-}
-
-// A definition was made outside every binding, so it is checked and evaluated
-// in the empty context. But a context that binds the name hides the definition,
-// which is how dynamic scope reaches a top-level name.
-void engine_unfold(Engine *engine, const Node *node) {
-  const Judgment *judgment = node->with.judgment;
-  const Term **slots = engine->frame->slots;
-  const Term **goal = slots + node->target;
-  const Term *name = known(slots[judgment->subject_slot]);
-  memcpy(goal, slots, judgment->given * sizeof(Term *));
-  goal[judgment->subject_slot] = folded_body(name);
-  for (size_t i = 0; i < judgment->given; i++) {
-    if (judgment->order[i] != judgment->environment) continue;
-    if (environment_find(&engine->indexes, known(goal[i]), term_name(name)))
-      goal[judgment->subject_slot] =
-          term_named(engine->heap, OP_VARIABLE, name->span, term_name(name));
-    else if (!name->slots[DEFINED_OPEN].child) goal[i] = &EMPTY;
+    return environment_update(arena, indexes, parts[0], parts[1], parts[2]);
+  case OP_INSERT: return insert(arena, parts[0], parts[1]);
+  case OP_LOOKUP: return look_up(indexes, parts[0], parts[1]);
+  case OP_SUBSTITUTE:
+    return substitute_one(arena, parts[0], parts[1], parts[2]);
+  case OP_SUBSTITUTE_TWO: return substitute_two(arena, parts);
+  case OP_SUBSTITUTE_FUNCTION: return substitute_function(arena, parts);
+  case OP_SUBSTITUTE_ALL:
+    return environment_apply(arena, indexes, parts[0], parts[1]);
+  case OP_FREE_NAMES: return set_of_free_names(arena, parts[0]);
+  case OP_DOMAIN: return set_of_domain(arena, parts[0]);
+  case OP_UNION: return set_union(arena, parts[0], parts[1]);
+  case OP_DIFFERENCE: return set_difference(arena, parts[0], parts[1]);
+  case OP_WITHOUT: return fields_without(arena, parts[0], parts[1]);
+  default: return NULL;
   }
 }

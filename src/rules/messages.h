@@ -34,7 +34,7 @@
 #define ERROR_TOO_MANY_ARGUMENTS "an operator can have at most %d arguments and bound names"
 #define ERROR_TYPE_OPERATOR "an operator that builds a type takes only types"
 #define ERROR_OPERATOR_NAME "`%.60s` already has a meaning, so it cannot name an operator"
-#define ERROR_NO_SUCH_RULE "there is no rule named `%.60s` to remove"
+#define ERROR_NO_SUCH_RULE "no rule above this line is named `%.60s`"
 
 // Rules
 #define ERROR_NO_BAR "these premises have no bar under them"

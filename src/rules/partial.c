@@ -2,7 +2,7 @@
 // `λr. r.x`. See unknown.h.
 #include "rules/engine.h"
 #include "rules/fields.h"
-#include "syntax/free_names.h"
+#include "rules/functions.h"
 
 static const Term *fields_of(const Term *partial) {
   return term_child(partial, PARTIAL_FIELDS);
@@ -23,18 +23,6 @@ static bool is_of_kind(const Term *fields, Op link, const Term *label) {
              !label_position(label);
 }
 
-static const Term *field_of(Engine *engine, Op link, const Term *whole,
-                            const Term *label) {
-  bool tuple = link == OP_RECORD
-                   ? whole->op == OP_PAIR || whole->op == OP_TUPLE
-                   : link == OP_RECORD_TYPE && (whole->op == OP_PAIR_TYPE ||
-                                                whole->op == OP_TUPLE_TYPE);
-  if (tuple) return tuple_part(whole, label_position(label));
-  const Term *found =
-      whole->op == link ? field_find(&engine->indexes, whole, label) : NULL;
-  return found ? term_child(found, FIELD_VALUE) : NULL;
-}
-
 // The type of a field that an unknown must have from now on.
 static const Term *require(Engine *engine, Op link, const Term *type,
                            const Term *label) {
@@ -42,7 +30,7 @@ static const Term *require(Engine *engine, Op link, const Term *type,
   if (type->op == OP_PARTIAL) {
     rest = fields_of(type);
     if (!is_of_kind(rest, link, label)) return NULL;
-    const Term *field = field_of(engine, link, rest, label);
+    const Term *field = function_field(&engine->indexes, link, rest, label);
     if (field) return field;
   }
   const Term *field = new_type(engine);
@@ -58,15 +46,15 @@ bool engine_field(Engine *engine, const Node *node) {
   const Term *label = known(slots[node->operands[1]]);
   if (label->op != OP_LABEL) return false;
   if (node->op == OP_ARM) {
-    const Term *arm =
-        whole->op == OP_ARM ? field_find(&engine->indexes, whole, label) : NULL;
+    const Term *arm = function_field(&engine->indexes, OP_ARM, whole, label);
     for (size_t i = 0; arm && i < 2; i++)
       slots[node->target + i] = term_child(arm, ARM_NAME + i);
     return arm;
   }
-  slots[node->target] = is_unknown(whole) && node->op != OP_RECORD
-                            ? require(engine, node->op, whole, label)
-                            : field_of(engine, node->op, whole, label);
+  slots[node->target] =
+      is_unknown(whole) && node->op != OP_RECORD
+          ? require(engine, node->op, whole, label)
+          : function_field(&engine->indexes, node->op, whole, label);
   return slots[node->target];
 }
 
@@ -78,7 +66,8 @@ static bool merge(Engine *engine, const Term *a, const Term *b) {
   for (; fields && link->arity; link = field_tail(link)) {
     const Term *label = term_child(link, FIELD_LABEL);
     const Term *type = term_child(link, FIELD_VALUE);
-    const Term *other = field_of(engine, link->op, fields_of(b), label);
+    const Term *other =
+        function_field(&engine->indexes, link->op, fields_of(b), label);
     if (!other)
       fields = TERM_NEW(engine->heap, link->op, NO_SPAN, label, type, fields);
     else if (!engine_defer(engine, type, other)) return false;
@@ -98,7 +87,7 @@ bool engine_unify_partial(Engine *engine, const Term *partial,
     const Term *label = term_child(link, FIELD_LABEL);
     if (!context_tick(engine->context) ||
         !engine_defer(engine, term_child(link, FIELD_VALUE),
-                      field_of(engine, link->op, other, label)))
+                      function_field(&engine->indexes, link->op, other, label)))
       return false;
   }
   return engine_bind(engine, unknown_within(partial), other);

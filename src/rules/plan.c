@@ -1,6 +1,7 @@
 // Puts a rule's work in order. Judgments are proved as they are written, and a
 // side condition waits until what it needs is known.
 #include "rules/fields.h"
+#include "rules/functions.h"
 #include "rules/messages.h"
 #include "rules/planner.h"
 
@@ -79,7 +80,7 @@ static bool is_ready(const Planner *planner, const Term *condition) {
 }
 
 static bool computes(const Term *side) {
-  return side->op == OP_LOOKUP || (side->op >= OP_OR && side->op <= OP_LENGTH);
+  return side->op == OP_LOOKUP || op_is_primitive(side->op);
 }
 
 static void plan_equation(Planner *planner, const Term *left,

@@ -1,4 +1,5 @@
 // The instructions that match and build a rule's patterns.
+#include "rules/functions.h"
 #include "rules/messages.h"
 #include "rules/planner.h"
 
@@ -40,12 +41,8 @@ size_t planner_mentions(const Planner *planner, const Term *leaf) {
   return count;
 }
 
-static bool is_function(const Term *pattern) {
-  return pattern->op >= OP_INSERT && pattern->op <= OP_INSTANTIATE;
-}
-
 static bool is_primitive(const Planner *planner, const Term *pattern) {
-  return planner->computing && pattern->op >= OP_OR && pattern->op <= OP_LENGTH;
+  return planner->computing && op_is_primitive(pattern->op);
 }
 
 static bool is_annotation(const Term *parent, size_t child) {
@@ -113,7 +110,7 @@ void planner_match(Planner *planner, const Term *pattern, uint8_t slot,
   } else if (is_primitive(planner, pattern) &&
              planner_knows(planner, pattern)) {
     unify(planner, planner_value(planner, pattern), slot);
-  } else if (is_function(pattern)) {
+  } else if (op_is_function(pattern->op)) {
     (void)VECTOR_PUSH(planner->context, &planner->waiting, placed);
   } else if (info->leaf) {
     node.action = DO_LITERAL;
@@ -177,8 +174,8 @@ static uint8_t kept_annotation(const Planner *planner, const Term *pattern,
 static Action action_for(const Planner *planner, const Term *pattern) {
   if (pattern->op == OP_LOOKUP) return DO_LOOKUP;
   if (is_primitive(planner, pattern)) return DO_PRIMITIVE;
-  return is_function(pattern) || pattern->op == OP_UPDATE ? DO_FUNCTION
-                                                          : DO_BUILD;
+  return op_is_function(pattern->op) || pattern->op == OP_UPDATE ? DO_FUNCTION
+                                                                 : DO_BUILD;
 }
 
 uint8_t planner_value(Planner *planner, const Term *pattern) {

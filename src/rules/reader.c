@@ -76,15 +76,29 @@ static size_t rule_index(const System *system, const Symbol *name) {
   return index;
 }
 
-static bool remove_one(File *file, Span span) {
+// Each of these gets the position of a rule that a declaration names.
+typedef void Amendment(System *system, size_t index);
+
+static void remove_rule(System *system, size_t index) {
+  memmove(system->rules.items + index, system->rules.items + index + 1,
+          (--system->rules.count - index) * sizeof(Rule *));
+}
+
+static void admit_rule(System *system, size_t index) {
+  Rule *rule = (Rule *)system->rules.items[index];
+  rule->admissible = true;
+  for (size_t i = 0; i < rule->instance_count; i++)
+    ((Rule *)rule->instances)[i].admissible = true;
+}
+
+static bool amend_one(File *file, Span span, Amendment *amend) {
   System *system = file->reading->system;
   Context *context = file->reading->context;
   const Symbol *name = symbol_at(file, span);
   if (!name) return false;
   size_t index = rule_index(system, name);
   if (index < system->rules.count) {
-    memmove(system->rules.items + index, system->rules.items + index + 1,
-            (--system->rules.count - index) * sizeof(Rule *));
+    amend(system, index);
     return true;
   }
   fail(context, STATUS_BAD_INPUT, span, ERROR_NO_SUCH_RULE, name->text);
@@ -94,14 +108,15 @@ static bool remove_one(File *file, Span span) {
   return suggestion.best && hint(context, HINT_DID_YOU_MEAN, suggestion.best);
 }
 
-// remove = "remove" rule-name { "," rule-name }
-static bool remove_rules(File *file, Span names) {
+// amendment = ( "remove" | "admissible" ) rule-name { "," rule-name }
+static bool amend_rules(File *file, Span names, Amendment *amend) {
   for (uint32_t at = names.start; at < names.end; at++) {
     if (*text_at(file, at) != ',') continue;
-    if (!remove_one(file, name_in(file, (Span){names.start, at}))) return false;
+    if (!amend_one(file, name_in(file, (Span){names.start, at}), amend))
+      return false;
     names.start = at + 1;
   }
-  return remove_one(file, name_in(file, names));
+  return amend_one(file, name_in(file, names), amend);
 }
 
 // include = "include" ( system-name | string )
@@ -152,7 +167,9 @@ static bool read_declaration(File *file, Span line) {
   else if (accept_word(parser, "operator")) declare_operator(system, parser);
   else if (accept_word(parser, "language")) read_language(system, parser);
   else if (accept_word(parser, "include")) read_include(file, rest);
-  else if (accept_word(parser, "remove")) remove_rules(file, rest);
+  else if (accept_word(parser, "remove")) amend_rules(file, rest, remove_rule);
+  else if (accept_word(parser, "admissible"))
+    amend_rules(file, rest, admit_rule);
   else return false;
   return true;
 }

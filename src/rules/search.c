@@ -127,10 +127,9 @@ static Verdict deliver_all(Search *search, Answer *answer) {
 static Verdict refuse(Search *search, const Query *query, Answer *answer) {
   Engine *engine = &search->engine;
   Context *context = engine->context;
-  bool error = engine->error;
-  Span span = engine->error_span;
-  const char *message = engine->error_message;
-  uint64_t blamed = error ? engine->error : engine->blame.number;
+  CheckedError checked = engine->error;
+  bool error = checked.number;
+  uint64_t blamed = error ? checked.number : engine->blame.number;
   bool again = query->explain && (query->tree || !error);
   if (again) end(search, false);
   Fault fault = {0};
@@ -139,7 +138,7 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
           HALT_AT_FAILURE &&
       fault_read(engine, &fault) && query->tree)
     answer->derivation = fault.levels[fault.count - 1].derivation.premises;
-  if (error) fail(context, STATUS_NO, span, "%s", message);
+  if (error) fail(context, STATUS_NO, checked.span, "%s", checked.message);
   else if (again && !failed(context))
     fault_explain(engine->heap, query, &fault);
   end(search, answer->derivation);

@@ -74,11 +74,19 @@ static void gather_substitutions(Descent *descent, const Derivation *node,
                                  const Term *pattern) {
   for (size_t i = 0; i < pattern->arity; i++)
     gather_substitutions(descent, node, term_child(pattern, i));
-  if (pattern->op != OP_SUBSTITUTE && pattern->op != OP_SUBSTITUTE_FUNCTION)
+  if (pattern->op < OP_SUBSTITUTE || pattern->op > OP_SUBSTITUTE_FUNCTION)
     return;
-  const Term *made = derivation_instantiate(descent->arena, node, pattern);
-  if (made)
-    (void)VECTOR_PUSH(descent->arena->context, &descent->substitutions, made);
+  Arena *arena = descent->arena;
+  const Term *made = derivation_instantiate(arena, node, pattern);
+  size_t count = pattern->op == OP_SUBSTITUTE_TWO ? 2 : 1;
+  for (size_t i = 0; made && i < count; i++) {
+    const Term *one =
+        count == 1
+            ? made
+            : TERM_NEW(arena, OP_SUBSTITUTE, NO_SPAN, term_child(made, 2 * i),
+                       term_child(made, 2 * i + 1), term_child(made, 4));
+    if (one) (void)VECTOR_PUSH(arena->context, &descent->substitutions, one);
+  }
 }
 
 static void describe_contraction(Descent *descent, const Derivation *node,

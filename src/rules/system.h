@@ -74,6 +74,9 @@ typedef struct Rule {
   // instance for each operator. Any other is its own only instance.
   const struct Rule *instances;
   size_t instance_count;
+  // It follows from the others, and may be used in a worked answer. A search
+  // leaves it out, and could not use one such as transitivity.
+  bool admissible;
 } Rule;
 
 // The position of the metavariable that a leaf is, or -1.

@@ -109,6 +109,7 @@ typedef enum {
   // Functions, which a rule computes.
   OP_LOOKUP,
   OP_SUBSTITUTE,
+  OP_SUBSTITUTE_TWO, // Both at once.
   OP_SUBSTITUTE_FUNCTION,
   OP_SUBSTITUTE_ALL,
   OP_FREE_NAMES,

@@ -122,6 +122,12 @@ static void after_replacement(Parser *parser, ParseFrame *frame,
     name = parse_variable(parser);
   if (!parser_push(parser, value) || (name && !parser_push(parser, name)))
     return;
+  if (frame->op == OP_SUBSTITUTE && !frame->parts[0] &&
+      parser_accept(parser, TOKEN_COMMA)) {
+    frame->info = &OPERATORS[frame->op = OP_SUBSTITUTE_TWO];
+    parser_want(parser, *frame);
+    return;
+  }
   for (int i = frame->op == OP_SUBSTITUTE_FUNCTION ? 2 : 1; i > 0; i--)
     expect(parser, frame, parser_accept(parser, TOKEN_CLOSE_BRACKET), "`]`");
   parser_want(parser, (ParseFrame){close_substitution,

@@ -34,8 +34,10 @@ static const System *load(Bench *bench, const char *name) {
 static bool agrees(Bench *bench, const char *name, Strategy strategy,
                    const Term *term) {
   const Term *got;
-  Outcome outcome = semantics_evaluate(bench->arena, load(bench, name), term,
-                                       MOST_STEPS, &got);
+  // A collection at every call takes quadratic time, so those runs are short.
+  size_t steps = bench->context->collect_always ? MOST_STEPS / 20 : MOST_STEPS;
+  Outcome outcome =
+      semantics_evaluate(bench->arena, load(bench, name), term, steps, &got);
   if (outcome == OUTCOME_STOPPED) return false;
   context_begin(bench->context);
   Machine machine = {bench->arena, &bench->rosser->definitions};

@@ -20,32 +20,6 @@ typedef struct {
   size_t count; // Of the derivations printed.
 } Deriving;
 
-// With no --rules, a judgment's form picks its system.
-static const char *system_for(const Survey *survey) {
-  uint64_t kinds = survey->kinds;
-  const Symbol *first = survey->first.name;
-  const Symbol *last = survey->last.name;
-  bool in_context = kinds & token_bit(TOKEN_TURNSTILE);
-  bool configured = survey->first.kind == TOKEN_OPEN_ANGLE ||
-                    (first && strcmp(first->text, "config") == 0);
-  if (configured && kinds & token_bit(TOKEN_ARROW)) return "imp";
-  if (configured && kinds & token_bit(TOKEN_MAPS_TO)) return "imp-steps";
-  if (kinds & token_bit(TOKEN_EQUIVALENT)) return "equality-cbn";
-  if (kinds & token_bit(TOKEN_EVALUATES))
-    return in_context ? "env-cbv" : "subst-cbv";
-  if (in_context) return "simple";
-  if (kinds & token_bit(TOKEN_SUBTYPE)) return "sub";
-  if ((survey->first.kind == TOKEN_OPEN_BRACKET &&
-       kinds & token_bit(TOKEN_EQUALS) && stated_is_no_program(survey)) ||
-      (first && strcmp(first->text, "fv") == 0 && stated_is_no_program(survey)))
-    return "hatsugen";
-  if (kinds & token_bit(TOKEN_MAPS_TO) ||
-      (last && strcmp(last->text, "val") == 0 && first != last &&
-       !(kinds & token_bit(TOKEN_EQUALS))))
-    return "cbv";
-  return "simple";
-}
-
 // Writes what each `?` of the goal stands for in the answer.
 static void write_holes(Call *call, Text *out, const Term *goal,
                         const Term *answer) {
@@ -188,9 +162,9 @@ static bool derive_imp(Loader *loader, const Term *program, State *state) {
 static bool derive_judgment(Deriving *deriving, Parser *parser,
                             const Survey *survey) {
   Call *call = deriving->call;
-  const System *system =
-      rulebook_load(&deriving->book,
-                    deriving->chosen ? deriving->chosen : system_for(survey));
+  const System *system = rulebook_load(
+      &deriving->book,
+      deriving->chosen ? deriving->chosen : system_for_judgment(survey));
   const Term *stated = system ? system_parse_judgment(system, parser) : NULL;
   Span span = {survey->first.span.start, survey->last.span.end};
   if (stated) {

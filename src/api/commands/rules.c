@@ -33,6 +33,8 @@ static void print_json(Call *call, const System *system, Text *more) {
 static void list_systems(Call *call, Document *document, Rulebook *book) {
   VECTOR(const char *) cells = {0};
   for (const EmbeddedFile *file = EMBEDDED_RULES; file->name; file++) {
+    // The files in subfolders are only parts of systems.
+    if (strchr(file->path, '/') != strrchr(file->path, '/')) continue;
     const System *system = rulebook_load(book, file->name);
     if (!system || !VECTOR_PUSH(call->context, &cells, file->name) ||
         !VECTOR_PUSH(call->context, &cells, system->description))
@@ -186,7 +188,8 @@ const Command RULES_COMMAND = {
      "Γ ⊢ e1 : τ1 → τ2\n"
      "Γ ⊢ e2 : τ1\n"
      "---------------- T-App\n"
-     "Γ ⊢ e1 e2 : τ2\n"},
+     "Γ ⊢ e1 e2 : τ2\n",
+     "[SYSTEM...]"},
     110,
     OPTIONS,
     run,
