@@ -1,0 +1,115 @@
+"""Usage: run.py FUZZER SECONDS [TARGET...]
+
+Seeds each target from the project's own examples, docs and transcripts, and
+fuzzes it for SECONDS. Corpora, logs and findings stay beside FUZZER.
+"""
+import hashlib
+import re
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent.parent
+LONGEST = 3000
+
+# A target takes the samples whose command, or whose file's name, matches.
+SEEDS = {
+    "terms": r"\.lam\b|rosser (nf|run|type|step|convert|compare)(?!.*--from)",
+    "machine": r"\.lam\b|rosser (nf|run|equal)",
+    "tapl": r"\.f\b|rosser type",
+    "judgments": r"rosser (derive|type)",
+    "rules": r"\.rules\b",
+    "scheme": r"scheme",
+    "abt": r"\babt\b",
+    "imp": r"\.imp\b|--lang imp",
+    "turing": r"\.tm\b|--lang tm",
+    "answers": r"(?m)^(reduction|derivation) ",
+    "elsa": r"\.lc\b",
+    "grading": r"\.lc\b|(?m:^reduction )",
+}
+
+
+def samples_in(transcript: str) -> Iterator[tuple[str, str]]:
+    """Each text that a command is given or prints, after that command."""
+    for case in re.split(r"(?m)^\$ ", transcript)[1:]:
+        command, _, rest = case.partition("\n")
+        for _, text in re.findall(r"""(?s)-e (['"])(.*?)\1(?:\s|$)""", case):
+            yield command, text.replace("\n> ", "\n")
+        given = re.findall(r"(?m)^>(?: |$)(.*\n)", rest)
+        yield command, "".join(given[:-1])
+        if re.search("--to (scheme|abt)|--format outline", command):
+            yield command, rest
+
+
+def all_samples() -> Iterator[tuple[str, str]]:
+    for folder in ("examples", "prelude", "encodings", "rules", "tests", "docs"):
+        for path in sorted((ROOT / folder).rglob("*.*")):
+            if path.suffix in (".c", ".h", ".py", ".pyc") or not path.is_file():
+                continue
+            text = path.read_text(encoding="utf-8", errors="replace")
+            if path.suffix in (".md", ".txt") and "\n$ " in text:
+                yield from samples_in(text)
+            else:
+                yield path.name, text
+
+
+def pieces(text: str) -> Iterator[str]:
+    """A long file is cut at blank lines, and each part keeps its declarations."""
+    if len(text) < LONGEST // 3:
+        yield text
+        return
+    heading = r"(?m)^(?:metavariable|judgment|operator|language|include) .*\n"
+    head = "".join(re.findall(heading, text))
+    paragraphs = re.sub(heading, "", text).split("\n\n")
+    for start in range(0, len(paragraphs), 5):
+        yield head + "\n" + "\n\n".join(paragraphs[start:start + 5])
+
+
+def seed(target: str, corpus: Path) -> None:
+    corpus.mkdir(parents=True, exist_ok=True)
+    for origin, text in all_samples():
+        searched = text if target == "answers" else origin
+        if text and re.search(SEEDS[target], searched):
+            for piece in pieces(text):
+                data = piece.encode()[:LONGEST]
+                (corpus / hashlib.sha1(data).hexdigest()).write_bytes(data)
+
+
+def write_dictionary(path: Path) -> None:
+    """The words and symbols of the language, as our own files have them."""
+    text = "".join(text for _, text in all_samples())
+    words = re.findall(r"\\[a-z]+|[^\x00-\x7f]|[-=<>|:*~.]{2,3}|=\w(?::\w)?>", text)
+    path.write_text("".join(
+        '"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n'
+        for word in sorted(set(words)) if len(word) < 16))
+
+
+def fuzz(fuzzer: Path, target: str, seconds: str) -> bool:
+    folder = fuzzer.parent / "targets" / target
+    seed(target, folder / "corpus")
+    write_dictionary(folder / "words")
+    with open(folder / "log", "wb") as log:
+        done = subprocess.run(
+            [fuzzer, f"--target={target}", "corpus", "-dict=words", "-timeout=20",
+             f"-max_total_time={seconds}", f"-max_len={LONGEST}"],
+            cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+    text = (folder / "log").read_text(errors="replace")
+    pattern = r"(?m)^(?:BROKEN|SUMMARY|Done|.*Test unit written).*"
+    print(f"{target}:", *re.findall(pattern, text), sep="\n  ", flush=True)
+    if done.returncode:
+        print(f"  See {folder}/log", flush=True)
+    return done.returncode == 0
+
+
+def main(fuzzer: str, seconds: str, *targets: str) -> int:
+    if unknown := set(targets) - set(SEEDS):
+        sys.exit(f"No target {min(unknown)}. There are: {' '.join(SEEDS)}")
+    path = Path(fuzzer).resolve()
+    return int(not all([fuzz(path, name, seconds) for name in targets or SEEDS]))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    sys.exit(main(*sys.argv[1:]))
