@@ -17,6 +17,7 @@ void *arena_allocate_slowly(Arena *arena, size_t size) {
   size_t usual = arena->chunk ? arena->chunk->region.size * 2 : FIRST_CHUNK;
   usual = size_min(usual, LARGEST_CHUNK);
   usual = size_min(usual, memory_left(arena->context) / 4);
+  if (arena->context->exact_chunks) usual = 0;
   size_t needed = size + sizeof(ArenaChunk);
   Region region = {0};
   if (!region_resize(arena->context, &region, size_max(usual, needed)))

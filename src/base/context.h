@@ -59,6 +59,7 @@ typedef struct Context {
   // Faults that tests inject.
   size_t failing_allocation; // Counts down; the one that reaches 0 fails.
   bool collect_always;
+  bool exact_chunks; // Each block of an arena is an allocation of its own.
 
   struct SymbolTable *symbols;
   struct SourceList *sources;
