@@ -57,11 +57,9 @@ void report_term(Call *call, const Term *term) {
 
 // In characters.
 static size_t width_of(Span span, Place place) {
-  if (!place.source || span.end <= span.start) return 0;
-  const char *text = place.source->text + place.offset;
-  size_t bytes =
-      size_min(span.end - span.start, place.source->length - place.offset);
-  return unicode_count(text, bytes);
+  if (!place.source) return 0;
+  return unicode_count(place.source->text + place.offset,
+                       source_span_length(place, span));
 }
 
 static void send_diagnostic(Call *call, const Diagnostic *diagnostic,

@@ -51,8 +51,8 @@ static void write_excerpt(Text *out, Span span, Place place, Palette palette) {
   text_add(out, excerpt.clipped_end ? "...\n" : "\n");
 
   size_t before = (size_t)(excerpt.caret - excerpt.start);
-  size_t marked =
-      size_min(span.end - span.start, (size_t)(excerpt.end - excerpt.caret));
+  size_t marked = size_min(source_span_length(place, span),
+                           (size_t)(excerpt.end - excerpt.caret));
   text_format(out, "%s%*s |%s ", palette.faint, margin, "", palette.plain);
   if (excerpt.clipped_start) text_add(out, "   ");
   text_repeat(out, " ", unicode_width(excerpt.start, before));

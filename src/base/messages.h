@@ -19,6 +19,8 @@
 
 // Files
 #define ERROR_UNREADABLE "cannot read %.300s: %s"
+#define ERROR_NOT_TEXT "%.300s is %s, not plain text"
+#define HINT_NOT_TEXT "copy the text into an editor, and save it as plain text"
 #define ERROR_NOT_UTF8 "this is not UTF-8 text"
 #define HINT_NOT_UTF8 "save the file as plain text, in UTF-8"
 #define ERROR_NO_PRELUDE "there is no built-in prelude named `%.60s`"

@@ -2,19 +2,22 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #include "base/arena.h"
+#include "base/encoding.h"
 #include "base/memory.h"
 #include "base/messages.h"
+#include "base/pasted.h"
 #include "base/unicode.h"
-#include "base/vector.h"
 
 enum { READ_SIZE = 16 << 10 };
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
 
 typedef struct {
+  Source written; // First, so that a place leads to its entry.
   Source source;
-  size_t capacity;
+  Text original, folded; // Each is empty unless the entry owns it.
+  ShiftList shifts;
   Place last; // Errors come in order, so locating resumes from here.
 } Entry;
 
@@ -30,70 +33,102 @@ bool sources_open(Context *context) {
   return context->sources;
 }
 
+static void entry_free(Context *context, Entry *entry) {
+  text_free(&entry->original);
+  text_free(&entry->folded);
+  VECTOR_FREE(context, &entry->shifts);
+}
+
 void sources_close(Context *context) {
   SourceList *list = context->sources;
   if (!list) return;
-  for (size_t i = 0; i < list->entries.count; i++) {
-    Entry *entry = list->entries.items[i];
-    memory_free(context, (char *)entry->source.text, entry->capacity);
-  }
+  for (size_t i = 0; i < list->entries.count; i++)
+    entry_free(context, list->entries.items[i]);
   VECTOR_FREE(context, &list->entries);
   arena_free(&list->arena);
   memory_free(context, list, sizeof *list);
   context->sources = NULL;
 }
 
-// Drops a byte-order mark, and makes every line end in \n.
-static void normalise(Text *text) {
-  const char *from = text_string(text);
-  const char *end = from + text->length;
-  if (strncmp(from, BYTE_ORDER_MARK, 3) == 0) from += 3;
-  else if (!memchr(from, '\r', text->length)) return;
-  text->length = 0;
-  for (; from < end; from++) {
-    if (from[0] != '\r') text->bytes[text->length++] = *from;
-    else if (from[1] != '\n') text->bytes[text->length++] = '\n';
-  }
+static bool has_room(Context *context, size_t length) {
+  return length < UINT32_MAX - 1 - context->sources->end ||
+         fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TOO_MUCH_TEXT);
 }
 
-static Entry *new_entry(Context *context, const char *name, Text *text) {
+static bool fold(Context *context, Entry *entry, bool latex) {
+  entry->written.start = context->sources->end + 1;
+  entry->source = entry->written;
+  entry->folded.context = context;
+  if (!pasted_fold(entry->written.text, entry->written.length, latex,
+                   &entry->folded, &entry->shifts))
+    return false;
+  if (!entry->shifts.count) {
+    text_free(&entry->folded);
+    return has_room(context, entry->written.length);
+  }
+  entry->source.text = text_string(&entry->folded);
+  entry->source.length = (uint32_t)entry->folded.length;
+  return has_room(context, entry->folded.length);
+}
+
+// Takes over the draft's memory.
+static const Source *add_entry(Context *context, Entry draft, bool latex) {
   SourceList *list = context->sources;
-  if (text->length >= UINT32_MAX - 1 - list->end) {
-    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TOO_MUCH_TEXT);
+  Entry *entry = draft.written.name && fold(context, &draft, latex)
+                     ? arena_copy(&list->arena, &draft, sizeof draft)
+                     : NULL;
+  if (!entry || !VECTOR_PUSH(context, &list->entries, entry)) {
+    entry_free(context, &draft);
     return NULL;
   }
-  normalise(text);
-  Source source = {arena_string(&list->arena, name, strlen(name)),
-                   text_string(text), (uint32_t)text->length, list->end + 1};
-  Entry *entry = ARENA_NEW(&list->arena, Entry, .source = source,
-                           .capacity = text->capacity);
-  if (!source.name || !entry || !VECTOR_PUSH(context, &list->entries, entry))
-    return NULL;
-  list->end = source.start + source.length;
-  return entry;
+  list->end = entry->source.start + entry->source.length;
+  return &entry->source;
+}
+
+static bool check_is_text(const char *name, Text *text, Span origin) {
+  const char *kind = encoding_not_text(text_string(text), text->length);
+  if (!kind) return true;
+  fail(text->context, STATUS_BAD_INPUT, origin, ERROR_NOT_TEXT, name, kind);
+  return hint(text->context, HINT_NOT_TEXT);
 }
 
 // Takes over the text's memory.
-static const Source *adopt(Context *context, const char *name, Text *text) {
-  bool whole = text_reserve(text, 0) && !text->failed;
-  Entry *entry = whole ? new_entry(context, name, text) : NULL;
-  if (!entry) text_free(text);
-  return entry ? &entry->source : NULL;
+static const Source *adopt(const char *name, Text text, Span origin) {
+  Context *context = text.context;
+  Entry draft = {0};
+  if (text_reserve(&text, 0) && !text.failed &&
+      check_is_text(name, &text, origin) && encoding_decode(&text) &&
+      has_room(context, text.length))
+    draft.written =
+        (Source){arena_string(&context->sources->arena, name, strlen(name)),
+                 text_string(&text), (uint32_t)text.length};
+  draft.original = text;
+  return add_entry(context, draft, true);
 }
 
 const Source *source_add(Context *context, const char *name, const char *bytes,
                          size_t length) {
   Text text = {.context = context};
   text_add_bytes(&text, bytes, length);
-  return adopt(context, name, &text);
+  return adopt(name, text, NO_SPAN);
 }
 
-// Returns an errno value, or 0.
+// Returns an errno value, or 0. It stops early at what is no text and may have
+// no end, such as /dev/zero.
 static int read_stream(FILE *stream, Text *text) {
-  while (!feof(stream) && text_reserve(text, READ_SIZE)) {
+  enum { LONGEST_BINARY = 1 << 20 };
+  struct stat status;
+  if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) &&
+      status.st_size > LONGEST_BINARY && status.st_size < INT32_MAX)
+    text_reserve(text, (size_t)status.st_size + READ_SIZE);
+  while (!feof(stream) && !text->failed && text_reserve(text, READ_SIZE)) {
     size_t room = text->capacity - text->length - 1;
     text->length += fread(text->bytes + text->length, 1, room, stream);
     if (ferror(stream)) return errno ? errno : EIO;
+    if (atomic_load(&text->context->interrupted)) return EINTR;
+    if (text->length > LONGEST_BINARY &&
+        encoding_not_text(text->bytes, text->length))
+      break;
   }
   return 0;
 }
@@ -105,11 +140,11 @@ const Source *source_read(Context *context, const char *path, Span origin) {
   FILE *stream = standard ? stdin : fopen(path, "rb");
   int error = stream ? read_stream(stream, &text) : errno;
   if (stream && !standard) fclose(stream);
-  if (!error) return adopt(context, name, &text);
+  if (!error) return adopt(name, text, origin);
   text_free(&text);
   if (error == EINTR && !context_poll(context)) return NULL;
   fail(context, STATUS_BAD_INPUT, origin, ERROR_UNREADABLE, name,
-       strerror(error));
+       error == EISDIR ? "it is a directory" : strerror(error));
   return NULL;
 }
 
@@ -123,18 +158,52 @@ static Entry *entry_at(const SourceList *list, uint32_t position) {
   return list->entries.items[low];
 }
 
+const Source *source_without_latex(Context *context, const Source *source) {
+  const Entry *entry =
+      source ? entry_at(context->sources, source->start) : NULL;
+  if (!entry || !entry->shifts.count) return source;
+  return add_entry(context, (Entry){entry->written}, false);
+}
+
+// Where something has been dropped, a span starts after it and ends before it.
+static uint32_t written_offset(const Entry *entry, uint32_t position,
+                               bool is_end) {
+  uint32_t offset = position - entry->source.start;
+  const Shift *shifts = entry->shifts.items;
+  size_t passed = 0;
+  for (size_t high = entry->shifts.count; passed < high;) {
+    size_t middle = passed + (high - passed) / 2;
+    if (shifts[middle].folded + is_end <= offset) passed = middle + 1;
+    else high = middle;
+  }
+  const Shift *next = passed < entry->shifts.count ? &shifts[passed] : NULL;
+  if (next && next->folded == offset && next->shows) return next->original;
+  if (passed) offset += shifts[passed - 1].original - shifts[passed - 1].folded;
+  offset =
+      (uint32_t)size_min(offset, next ? next->original : entry->written.length);
+  while (next && offset && unicode_is_continuation(entry->written.text[offset]))
+    offset--;
+  return offset;
+}
+
 Place source_locate(Context *context, uint32_t position) {
   if (!position) return (Place){0};
   Entry *entry = entry_at(context->sources, position);
-  uint32_t offset = position - entry->source.start;
+  uint32_t offset = written_offset(entry, position, false);
   Place place = entry->last;
   if (!place.source || place.offset > offset)
-    place = (Place){&entry->source, 0, 1, 1};
+    place = (Place){&entry->written, 0, 1, 1};
   for (; place.offset < offset; place.offset++) {
-    char byte = entry->source.text[place.offset];
+    char byte = entry->written.text[place.offset];
     place.line += byte == '\n';
     if (byte == '\n') place.column = 1;
     else place.column += !unicode_is_continuation(byte);
   }
   return entry->last = place;
+}
+
+size_t source_span_length(Place place, Span span) {
+  if (!place.source || span.end <= span.start) return 0;
+  uint32_t end = written_offset((const Entry *)place.source, span.end, true);
+  return end > place.offset ? end - place.offset : 0;
 }

@@ -1,5 +1,8 @@
 // The texts that a context has read. They last as long as it does, so that a
 // span can always be shown.
+//
+// A reader gets UTF-8, in which pasted text has been folded (base/pasted.h),
+// and positions count its bytes. A place is in the text as it was written.
 #ifndef ROSSER_BASE_SOURCE_H
 #define ROSSER_BASE_SOURCE_H
 
@@ -21,13 +24,20 @@ typedef struct {
 bool sources_open(Context *context);
 void sources_close(Context *context);
 
-// Copies the name and the bytes.
+// Copies the name and the bytes. Fails if they are not text.
 const Source *source_add(Context *context, const char *name, const char *bytes,
                          size_t length);
 
 // Reads a file; "-" is standard input. A failure is blamed on `origin`.
 const Source *source_read(Context *context, const char *path, Span origin);
 
+// The same text, for a notation in which `\`, `$` and `~` are never LaTeX.
+const Source *source_without_latex(Context *context, const Source *source);
+
 Place source_locate(Context *context, uint32_t position);
+
+// The bytes that a span fills in the text as it was written. It starts at
+// `place`.
+size_t source_span_length(Place place, Span span);
 
 #endif

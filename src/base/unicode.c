@@ -1,5 +1,6 @@
 #include "base/unicode.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
@@ -11,6 +12,15 @@ int32_t unicode_next(const char **at, const char *end) {
       utf8proc_iterate((const utf8proc_uint8_t *)*at, end - *at, &character);
   *at += length > 0 ? length : 1;
   return length > 0 ? character : INVALID_CHARACTER;
+}
+
+const char *unicode_skip_ascii(const char *at, const char *end) {
+  for (uint64_t word; end - at >= 8; at += 8) {
+    memcpy(&word, at, sizeof word);
+    if (word & 0x8080808080808080U) break;
+  }
+  while (at < end && (unsigned char)*at < 0x80) at++;
+  return at;
 }
 
 bool unicode_is_letter(int32_t character) {

@@ -14,6 +14,9 @@ static inline bool unicode_is_continuation(char byte) {
   return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
+// The first byte from `at` on that is not ASCII, or `end`.
+const char *unicode_skip_ascii(const char *at, const char *end);
+
 bool unicode_is_letter(int32_t character);
 
 // Digits, subscripts and combining marks, which may follow a name's letter.

@@ -1,5 +1,6 @@
 #include "syntax/lexer.h"
 
+#include "base/comment.h"
 #include "base/messages.h"
 #include "base/unicode.h"
 
@@ -51,6 +52,10 @@ static const Spelling SPELLINGS[] = {
     {"⟨", TOKEN_OPEN_ANGLE},
     {"⟩", TOKEN_CLOSE_ANGLE},
     {"∀", TOKEN_FORALL},
+    {"∧", TOKEN_AMPERSANDS},
+    {"∨", TOKEN_BARS},
+    {"·", TOKEN_STAR},
+    {"⟶", TOKEN_ARROW},
 };
 
 // These come before the others.
@@ -121,34 +126,9 @@ static bool starts_with_pair(const char *at, const char *pair) {
   return at[0] == pair[0] && at[1] == pair[1];
 }
 
-// The end of the block comment at `at`, or NULL if it has none.
-static const char *comment_end(const Lexer *lexer, const char *at,
-                               const char *closer, bool nests) {
-  const char *opener = at;
-  size_t depth = 1;
-  for (at += 2; at < end_of(lexer); at++) {
-    if (starts_with_pair(at, closer)) {
-      at++;
-      if (--depth == 0) return at + 1;
-    } else if (nests && starts_with_pair(at, opener)) {
-      at++;
-      depth++;
-    }
-  }
-  return NULL;
-}
-
-// Where the comment at `at` ends: `at` if there is none, NULL if it never does.
 static const char *skip_comment(const Lexer *lexer, const char *at) {
   if (lexer->meta && strncmp(at, "-->", 3) == 0) return at;
-  if (*at == '#' || starts_with_pair(at, "--") || starts_with_pair(at, "//")) {
-    const char *newline = memchr(at, '\n', (size_t)(end_of(lexer) - at));
-    return newline ? newline : end_of(lexer);
-  }
-  if (starts_with_pair(at, "/*")) return comment_end(lexer, at, "*/", false);
-  if (starts_with_pair(at, "(*")) return comment_end(lexer, at, "*)", true);
-  if (starts_with_pair(at, "{-")) return comment_end(lexer, at, "-}", true);
-  return at;
+  return comment_end(at, end_of(lexer));
 }
 
 // Returns false at a comment that is never closed.

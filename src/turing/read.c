@@ -322,6 +322,8 @@ const TuringMachine *turing_read(Arena *arena, const Source *source,
                                  const char *tape,
                                  void (*on_fault)(void *owner), void *owner) {
   Context *context = arena->context;
+  source = source_without_latex(context, source);
+  if (!source) return NULL;
   Reader reader = {context, source, source->text,
                    ARENA_NEW(arena, TuringMachine, NO_SPAN)};
   bool done =

@@ -104,6 +104,7 @@ static void load_foreign(Call *call, Loader *loader, Notation from) {
         input->text
             ? source_add(call->context, name, input->text, input->length)
             : source_read(call->context, name, NO_SPAN);
+    if (from == SCHEME) source = source_without_latex(call->context, source);
     if (source) read_foreign(call, loader, source, from);
     else report_failure(call, NO_SPAN, NULL);
   }

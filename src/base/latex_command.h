@@ -1,0 +1,25 @@
+// The LaTeX commands that pasted text may hold.
+#ifndef ROSSER_BASE_LATEX_COMMAND_H
+#define ROSSER_BASE_LATEX_COMMAND_H
+
+#include "base/context.h"
+
+typedef enum {
+  LATEX_SYMBOL,      // It stands for its text.
+  LATEX_FONT,        // Its argument reads as it stands.
+  LATEX_SWITCH,      // It changes the look of what follows.
+  LATEX_SIZE,        // The same, but only before a bracket.
+  LATEX_BLANK,       // Neither it nor its argument shows.
+  LATEX_ENVIRONMENT, // \begin and \end
+} LatexKind;
+
+typedef struct {
+  const char *name;
+  const char *text;
+  LatexKind kind;
+} LatexCommand;
+
+// The name is without its backslash. NULL if there is no such command.
+const LatexCommand *latex_command(const char *name, size_t length);
+
+#endif
