@@ -30,15 +30,24 @@ static bool is_in_use(Engine *engine, const Node *node, const Symbol *name) {
   return false;
 }
 
-// A name that is free in nothing that the rule has seen so far. It is like the
-// operand, if there is one, and else like the metavariable.
-static const Term *fresh_name(Engine *engine, const Node *node) {
-  const Term *like = node->count ? operand(engine, node, 0) : &ABSENT;
-  const Symbol *base = term_is_name(like) ? term_name(like) : node->with.name;
+// A name that is free in nothing that the rule has seen so far.
+static const Term *name_like(Engine *engine, const Node *node,
+                             const Symbol *base) {
   const Symbol *name = base;
   for (size_t number = 1; name && is_in_use(engine, node, name); number++)
     name = symbol_variant(engine->context, base, number);
   return failed(engine->context) ? NULL : term_variable(engine->heap, name);
+}
+
+// A quantified type of which nothing is known is taken not to use its name.
+static const Term *substitute_unknown(Engine *engine, const Node *node,
+                                      const Term *const *parts) {
+  Context *context = engine->context;
+  const Term *name =
+      name_like(engine, node, symbol_for_type(context, symbol_of(context, "X")));
+  return name && engine_bind(engine, parts[1], name)
+             ? engine_avoid(engine, parts[2], name)
+             : NULL;
 }
 
 // These take terms apart, so they must be known. But the unknowns under a
@@ -58,7 +67,13 @@ const Term *engine_function(Engine *engine, const Node *node) {
   switch (node->op) {
   case OP_GENERALISE: return engine_generalise(engine, parts[0], parts[1]);
   case OP_INSTANTIATE: return engine_instantiate(engine, parts[0]);
-  case OP_FRESH: return fresh_name(engine, node);
+  case OP_FRESH:
+    return name_like(engine, node,
+                     term_is_name(parts[0]) ? term_name(parts[0]) : node->with.name);
+  case OP_SUBSTITUTE:
+    if (parts[1]->op == OP_UNKNOWN && term_operator(parts[0])->sort == SORT_TYPE)
+      return substitute_unknown(engine, node, parts);
+    break;
   case OP_DOMAIN:
     return set_of_domain(engine->heap, engine_complete(engine, parts[0]));
   case OP_UPDATE:
