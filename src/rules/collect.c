@@ -48,14 +48,17 @@ static bool can_collect(const Engine *engine) {
   return !engine->tree && !engine->choices.count && !engine->table.count;
 }
 
+bool search_out_of_steps(Context *context, uint64_t limit) {
+  fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_LIMIT,
+       (unsigned long long)limit);
+  return hint(context, HINT_STEP_LIMIT);
+}
+
 bool engine_check(Engine *engine, const Node *node) {
   Context *context = engine->context;
   uint64_t limit = engine->query->max_steps;
-  if (limit && engine->calls >= limit) {
-    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_LIMIT,
-         (unsigned long long)limit);
-    return hint(context, HINT_STEP_LIMIT);
-  }
+  if (limit && engine->calls >= limit)
+    return search_out_of_steps(context, limit);
   engine->next_check =
       engine->calls + (context->collect_always ? 1 : CALLS_BETWEEN_CHECKS);
   if (limit && engine->next_check > limit) engine->next_check = limit;

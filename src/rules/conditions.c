@@ -43,8 +43,8 @@ static const Term *name_like(Engine *engine, const Node *node,
 static const Term *substitute_unknown(Engine *engine, const Node *node,
                                       const Term *const *parts) {
   Context *context = engine->context;
-  const Term *name =
-      name_like(engine, node, symbol_for_type(context, symbol_of(context, "X")));
+  const Term *name = name_like(
+      engine, node, symbol_for_type(context, symbol_of(context, "X")));
   return name && engine_bind(engine, parts[1], name)
              ? engine_avoid(engine, parts[2], name)
              : NULL;
@@ -69,9 +69,11 @@ const Term *engine_function(Engine *engine, const Node *node) {
   case OP_INSTANTIATE: return engine_instantiate(engine, parts[0]);
   case OP_FRESH:
     return name_like(engine, node,
-                     term_is_name(parts[0]) ? term_name(parts[0]) : node->with.name);
+                     term_is_name(parts[0]) ? term_name(parts[0])
+                                            : node->with.name);
   case OP_SUBSTITUTE:
-    if (parts[1]->op == OP_UNKNOWN && term_operator(parts[0])->sort == SORT_TYPE)
+    if (parts[1]->op == OP_UNKNOWN &&
+        term_operator(parts[0])->sort == SORT_TYPE)
       return substitute_unknown(engine, node, parts);
     break;
   case OP_DOMAIN:

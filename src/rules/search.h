@@ -55,4 +55,7 @@ typedef struct {
 // Gives the first derivation in the rules' order, allocated in the arena.
 Verdict search(Arena *arena, const Query *query, Answer *answer);
 
+// Fails, because a limit on steps has been reached.
+bool search_out_of_steps(Context *context, uint64_t limit);
+
 #endif

@@ -1,5 +1,6 @@
 #include "rules/semantics.h"
 
+#include "rules/code.h"
 #include "rules/copier.h"
 #include "rules/environment.h"
 #include "rules/focus.h"
@@ -186,11 +187,8 @@ static bool advance(Reduction *reduction, const Term *next, uint64_t limit) {
   if (terms_identical(context, next, reduction->landmark))
     return fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_CYCLE,
                 term_brief(context, next).text);
-  if (limit && reduction->steps == limit) {
-    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_LIMIT,
-         (unsigned long long)limit);
-    return hint(context, HINT_STEP_LIMIT);
-  }
+  if (limit && reduction->steps == limit)
+    return search_out_of_steps(context, limit);
   reduction->term = next;
   if (!(reduction->steps & (reduction->steps + 1))) reduction->landmark = next;
   reduction->steps++;
@@ -223,8 +221,8 @@ static Verdict reduce(Arena *arena, const System *system, const Term **term,
   return verdict == VERDICT_NO && !*term ? VERDICT_STOPPED : verdict;
 }
 
-Outcome semantics_evaluate(Arena *arena, const System *system, const Term *term,
-                           uint64_t max_steps, const Term **result) {
+static Outcome evaluate(Arena *arena, const System *system, const Term *term,
+                        uint64_t max_steps, const Term **result) {
   *result = term;
   if (!system->roles[ROLE_EVAL] && system->roles[ROLE_STEP]) {
     Verdict verdict = reduce(arena, system, result, max_steps);
@@ -239,6 +237,58 @@ Outcome semantics_evaluate(Arena *arena, const System *system, const Term *term,
   Verdict verdict = search(arena, &query, &answer);
   *result = verdict == VERDICT_YES ? judgment_output(answer.judgment) : NULL;
   return outcome_of(verdict, OUTCOME_VALUE, OUTCOME_STUCK);
+}
+
+typedef struct {
+  const System *system;
+  uint64_t max_steps, parts;
+  Outcome outcome;
+} Forcing;
+
+// Only where data is lazy has a closure a value other than itself.
+static bool evaluates_closures(const System *system) {
+  const Judgment *eval = system->roles[ROLE_EVAL];
+  for (size_t i = 0; eval && i < eval->plans.count; i++)
+    if (judgment_subject(eval->plans.items[i]->rule->conclusion)->op ==
+        OP_CLOSURE)
+      return true;
+  return false;
+}
+
+static bool is_settled(const System *system, const Term *part) {
+  switch (part->op) {
+  case OP_CLOSURE: return !evaluates_closures(system);
+  case OP_CONSTANT:
+  case OP_LAMBDA: return true;
+  default:
+    return op_is_data(part->op) || term_operator(part)->sort != SORT_TERM;
+  }
+}
+
+static bool enter_forced(Copier *copier, const Term **part) {
+  Forcing *forcing = copier->state;
+  *part = revealed(*part);
+  if (is_settled(forcing->system, *part)) return op_is_data((*part)->op);
+  if (++forcing->parts == forcing->max_steps) {
+    search_out_of_steps(copier->arena->context, forcing->max_steps);
+    *part = NULL;
+    return false;
+  }
+  forcing->outcome =
+      evaluate(copier->arena, forcing->system, *part, forcing->max_steps, part);
+  *part = forcing->outcome == OUTCOME_VALUE ? revealed(*part) : NULL;
+  return *part && op_is_data((*part)->op);
+}
+
+Outcome semantics_evaluate(Arena *arena, const System *system, const Term *term,
+                           uint64_t max_steps, const Term **result) {
+  Forcing forcing = {system, max_steps};
+  forcing.outcome = evaluate(arena, system, term, max_steps, result);
+  if (forcing.outcome != OUTCOME_VALUE || !op_is_data(revealed(*result)->op))
+    return forcing.outcome;
+  *result = copier_once((Copier){arena, enter_forced, NULL, &forcing}, *result);
+  return *result || forcing.outcome != OUTCOME_VALUE ? forcing.outcome
+                                                     : OUTCOME_STOPPED;
 }
 
 const Term *semantics_normalise(Arena *arena, const System *system,

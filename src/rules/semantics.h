@@ -42,8 +42,9 @@ Outcome semantics_step(Arena *arena, const System *system, const Term *term,
                        Step *step);
 
 // Evaluates by `eval`, or else by `step`, with no tree and in bounded memory.
-// `max_steps` counts judgments or steps; 0 lifts it. The result may hold
-// closures and folded names.
+// `max_steps` counts judgments or steps; 0 lifts it. The parts of lazy data are
+// then evaluated too, as `run` does to print them. The result may hold closures
+// and folded names.
 Outcome semantics_evaluate(Arena *arena, const System *system, const Term *term,
                            uint64_t max_steps, const Term **result);
 

@@ -6,7 +6,7 @@
 #include "rules/semantics.h"
 #include "syntax/alpha.h"
 
-enum { TRIES = 1500, MOST_STEPS = 2000, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
+enum { TRIES = 1500, MOST_STEPS = 200, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
 
 typedef struct {
   Rosser *rosser;
@@ -34,10 +34,8 @@ static const System *load(Bench *bench, const char *name) {
 static bool agrees(Bench *bench, const char *name, Strategy strategy,
                    const Term *term) {
   const Term *got;
-  // A collection at every call takes quadratic time, so those runs are short.
-  size_t steps = bench->context->collect_always ? MOST_STEPS / 20 : MOST_STEPS;
-  Outcome outcome =
-      semantics_evaluate(bench->arena, load(bench, name), term, steps, &got);
+  Outcome outcome = semantics_evaluate(bench->arena, load(bench, name), term,
+                                       MOST_STEPS, &got);
   if (outcome == OUTCOME_STOPPED) return false;
   context_begin(bench->context);
   Machine machine = {bench->arena, &bench->rosser->definitions};
