@@ -6,6 +6,7 @@
 
 #include "rules/copier.h"
 #include "rules/environment.h"
+#include "rules/unknown.h"
 #include "syntax/alpha.h"
 
 // A run can square a number at every step, so memory needs a limit too.
@@ -172,16 +173,17 @@ static Ending run_in_steps(Trial *trial, size_t side) {
   uint64_t limit = trial->claim->max_steps;
   Ending ending = {OUTCOME_STOPPED, claim_subject(trial->claim, trial->arena,
                                                   trial->finding.term)};
-  for (size_t *steps = &trial->finding.steps; !limit || *steps <= limit;
+  const Term *landmark = ending.term; // It moves on as in Brent's method.
+ for (size_t *steps = &trial->finding.steps; !limit || *steps <= limit;
        ++*steps) {
     Successors next;
     Verdict verdict = find_successors(trial, side, ending.term, &next);
     if (verdict == VERDICT_NO)
       ending.outcome = classify(trial, side, ending.term);
     if (verdict != VERDICT_YES || !keeps_type(trial, &next, &ending) ||
-        !program_is_small(next.terms[0]))
-      break;
-    ending.term = next.terms[0];
+        !program_is_small(next.terms[0]) || terms_identical(trial->context, next.terms[0], landmark)) break;
+ ending.term = next.terms[0];
+ if (!(*steps & (*steps + 1))) landmark = ending.term;
   }
   return ending;
 }

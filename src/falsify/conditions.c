@@ -2,7 +2,7 @@
 // hold, and left for the engine to check.
 #include "falsify/sketch.h"
 
-enum { MOST_CHOICES = 32 };
+enum { MOST_CHOICES = 32, ATTEMPTS = 3 };
 
 typedef struct {
   const Term *items[MOST_CHOICES];
@@ -63,8 +63,7 @@ static bool choose_member(Sketch *sketch, const Term *member, const Term *set) {
 // Offers the parts of a type, itself included.
 static void offer_parts(Sketch *sketch, Choices *parts, const Term *type) {
   type = known(type);
-  if (type->op == OP_UNKNOWN ? unknown_sort(type) == SORT_TYPE
-                             : term_operator(type)->sort == SORT_TYPE)
+  if (type->op == OP_UNKNOWN ? unknown_sort(type) == SORT_TYPE && !unknown_phrase(type) : term_operator(type)->sort == SORT_TYPE)
     offer(parts, type);
   if (!sketch_enter(sketch)) return;
   for (size_t i = 0; i < type->arity; i++)
@@ -99,6 +98,7 @@ static const Term *generalise(Sketch *sketch, const Term *context,
 typedef struct {
   const Term *old, *new;
   bool loosely; // It replaces only some of the parts that could be `old`.
+bool spares_root; // It is the tail of a chain.
 } Exchange;
 
 static bool is_exchanged(Sketch *sketch, const Exchange *exchange,
@@ -116,13 +116,15 @@ static const Term *exchanged(Sketch *sketch, const Exchange *exchange,
                              const Term *term) {
   if (!term || !exchange->old || !exchange->new) return NULL;
   term = known(term);
-  if (is_exchanged(sketch, exchange, term)) return exchange->new;
+  if (!exchange->spares_root && is_exchanged(sketch, exchange, term)) return exchange->new;
   if (!sketch_enter(sketch)) return NULL;
   const Term *children[MOST_CHILDREN];
   for (size_t i = 0; i < term->arity; i++) {
     children[i] = term_child(term, i);
-    if (term_operator(term)->children[i].sort != SORT_BINDER)
-      children[i] = exchanged(sketch, exchange, children[i]);
+    Phrase phrase = phrase_of_child(sketch->vocabulary->syntax, term, i);
+    Exchange within = *exchange;
+    within.spares_root = phrase != PHRASE_USUAL;
+    if (phrase != PHRASE_BINDER) children[i] = exchanged(sketch, &within, children[i]);
   }
   sketch_leave(sketch, true);
   return term_with_children(sketch->arena, term, children);
@@ -169,6 +171,10 @@ bool instance_invert(Instance *instance, const Term *function,
   switch (function->op) {
   case OP_LOOKUP:
     return look_up(sketch, first, part(instance, function, 1), result);
+  case OP_WITHOUT:
+    return sketch_unify(
+        sketch, result,
+        sketch_without(sketch, first, part(instance, function, 1)));
   case OP_GENERALISE:
     return sketch_unify(sketch, result,
                         generalise(sketch, first, part(instance, function, 1)));
@@ -182,8 +188,23 @@ static bool computes(const Term *side) {
   return side->op >= OP_OR && side->op <= OP_LENGTH;
 }
 
+// For `dom(σ) = dom(a)`, and for `dom(σ) ∖ dom(a) = ∅`.
+static bool share_labels(Instance *instance, const Term *left,
+                         const Term *right, bool exactly) {
+  if (left->op != OP_DOMAIN || right->op != OP_DOMAIN) return true;
+  const Term *first = part(instance, left, 0);
+  const Term *second = part(instance, right, 0);
+  return sketch_cover_variant(instance->sketch, first, second, exactly) &&
+         sketch_cover_variant(instance->sketch, second, first, true);
+}
+
 static bool equate(Instance *instance, const Term *left, const Term *right) {
   if (computes(left) || computes(right)) return true;
+  if (left->op == OP_DOMAIN && right->op == OP_DOMAIN)
+    return share_labels(instance, left, right, true);
+  if (left->op == OP_DIFFERENCE && right->op == OP_EMPTY)
+    return share_labels(instance, term_child(left, 0), term_child(left, 1),
+                        false);
   bool leftwards = pattern_is_function(left);
   return instance_match(instance, leftwards ? left : right,
                         instance_build(instance, leftwards ? right : left));
@@ -201,6 +222,30 @@ static bool keep_apart(Instance *instance, const Term *condition) {
   return !same;
 }
 
+static bool keep_out(Instance *instance, const Term *condition) {
+  const Term *set = term_child(condition, 1);
+  if (set->op != OP_DOMAIN) return true;
+  const Term *label = part(instance, condition, 0);
+  const Term *chain = part(instance, set, 0);
+  return label && chain && !sketch_has_label(chain, label);
+}
+
+static bool is_comparable(const Term *type) {
+  for (size_t i = 0; i < type->arity; i++)
+    if (!is_comparable(term_child(type, i))) return false;
+  return type->op == OP_LABEL ||
+         (type->op < OP_FORALL && COMPARABLE_TYPES & OP_BIT(type->op));
+}
+
+static bool make_comparable(Sketch *sketch, const Term *type) {
+  for (size_t solved = sketch->solved.count, i = 0; i < ATTEMPTS; i++) {
+    const Term *complete = sketch_complete(sketch, type);
+    if (complete && is_comparable(complete)) return true;
+    sketch_undo(sketch, solved);
+  }
+  return false;
+}
+
 bool instance_satisfy(Instance *instance, const Term *condition) {
   Sketch *sketch = instance->sketch;
   switch (condition->op) {
@@ -209,8 +254,14 @@ bool instance_satisfy(Instance *instance, const Term *condition) {
   case OP_IS_NOT: return keep_apart(instance, condition);
   case OP_IN: {
     const Term *member = part(instance, condition, 0);
-    return choose_member(sketch, member, part(instance, condition, 1));
+    const Term *whole = part(instance, condition, 1);
+    return condition_is_field(condition)
+               ? sketch_find_field(sketch, member, whole)
+               : choose_member(sketch, member, whole);
   }
+  case OP_NOT_IN: return keep_out(instance, condition);
+  case OP_COMPARABLE:
+    return make_comparable(sketch, part(instance, condition, 0));
   case OP_ASSUMED: {
     const Term *context = part(instance, condition, ENTRY_REST);
     const Term *name = part(instance, condition, ENTRY_NAME);

@@ -136,6 +136,16 @@ void falsify(Falsifier *falsifier, const System *guide) {
   typed_close(&hunt.typed);
 }
 
+static bool is_in_vocabulary(const Vocabulary *vocabulary, const Rule *rule) {
+  for (size_t i = 0; i < rule->instance_count; i++) {
+    const Rule *instance = &rule->instances[i];
+    const Term *subject = judgment_subject(instance->conclusion);
+    if (vocabulary_covers(vocabulary, (Shape){instance, term_without_state(subject)}))
+      return true;
+  }
+  return false;
+}
+
 bool falsifier_unused(const Falsifier *falsifier, size_t side,
                       RuleList *rules) {
   const Claim *claim = &falsifier->claim;
@@ -145,7 +155,7 @@ bool falsifier_unused(const Falsifier *falsifier, size_t side,
       judgments_reached(system, types ? TYPING_ROLES : RUNNING_ROLES);
   for (size_t i = 0; i < system->rules.count; i++) {
     const Rule *rule = system->rules.items[i];
-    if (rule_is_among(rule, judgments) &&
+    if (rule_is_among(rule, judgments) && !rule->admissible && is_in_vocabulary(&falsifier->vocabulary, rule) &&
         !map_get(&claim->used[side], rule->name) &&
         !VECTOR_PUSH(falsifier->arena->context, rules, rule))
       return false;

@@ -25,6 +25,7 @@ typedef struct {
 void falsify(Falsifier *falsifier, const System *guide);
 
 // Adds the rules of one system that the claim is about and no term has used.
+// Those for constructs that are left out do not count.
 typedef VECTOR(const Rule *) RuleList;
 bool falsifier_unused(const Falsifier *falsifier, size_t side, RuleList *rules);
 

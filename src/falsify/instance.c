@@ -8,9 +8,11 @@ void instance_start(Instance *instance, Sketch *sketch, const Rule *rule) {
 }
 
 static const Term *value_of(Instance *instance, int index) {
+  const Metavariable *variable = &instance->rule->metavariables[index];
   if (!instance->values[index])
-    instance->values[index] = sketch_unknown(
-        instance->sketch, instance->rule->metavariables[index].sort);
+    instance->values[index] =
+        unknown_new(instance->sketch->arena, variable->sort,
+                    variable->names_type ? PHRASE_TYPE_NAME : PHRASE_USUAL, 0);
   return instance->values[index];
 }
 
@@ -28,10 +30,15 @@ static const Term *build_leaf(Arena *arena, const Term *leaf) {
 static const Term *build_child(Instance *instance, const Term *parent,
                                size_t child) {
   const Term *part = instance_build(instance, term_child(parent, child));
+  Sketch *sketch = instance->sketch;
+  Phrase phrase = phrase_of_child(sketch->vocabulary->syntax, parent, child);
   // The scope of a binder needs to know its name.
-  return term_operator(parent)->children[child].sort == SORT_BINDER
-             ? sketch_complete(instance->sketch, part)
-             : part;
+  if (phrase == PHRASE_BINDER) return sketch_complete(sketch, part);
+  Sort sort = term_operator(parent)->children[child].sort;
+  return !phrase || sketch_unify(sketch, part,
+                                 unknown_new(sketch->arena, sort, phrase, 0))
+             ? part
+             : NULL;
 }
 
 const Term *instance_build(Instance *instance, const Term *pattern) {

@@ -1,9 +1,11 @@
 #include "falsify/program.h"
 
+#include "rules/fields.h"
+
 static Phrase phrase_in_imp(const Term *parent, size_t child) {
   switch (parent->op) {
   case OP_ASSIGN: return child ? PHRASE_NUMBER : PHRASE_NAME;
- case OP_SEQUENCE: return PHRASE_STATEMENT;
+  case OP_SEQUENCE: return PHRASE_STATEMENT;
   case OP_BRANCH:
   case OP_WHILE: return child ? PHRASE_STATEMENT : PHRASE_CONDITION;
   case OP_OR:
@@ -17,7 +19,7 @@ static Phrase phrase_of_tail(Op op) {
   switch (op) {
   case OP_TUPLE: return PHRASE_TUPLE;
   case OP_RECORD: return PHRASE_RECORD;
-  case OP_SWITCH:
+  case OP_SWITCH: return PHRASE_FIRST_ARM;
   case OP_ARM: return PHRASE_ARMS;
   case OP_TUPLE_TYPE: return PHRASE_TUPLE_TYPE;
   case OP_RECORD_TYPE: return PHRASE_RECORD_TYPE;
@@ -49,10 +51,12 @@ bool phrase_admits(Syntax syntax, Phrase phrase, const Term *term) {
   Op op = term->op;
   switch (phrase) {
   case PHRASE_NAME:
- case PHRASE_BINDER: return term_is_name(term);
+  case PHRASE_BINDER: return term_is_name(term);
   case PHRASE_FUNCTION: return op == OP_LAMBDA;
   case PHRASE_TUPLE: return op == OP_TUPLE || op == OP_PAIR;
   case PHRASE_RECORD: return op == OP_RECORD || op == OP_EMPTY_RECORD;
+  case PHRASE_FIRST_ARM: return op == OP_ARM;
+  case PHRASE_TYPE_NAME: return op == OP_BASE_TYPE;
   case PHRASE_ARMS: return op == OP_ARM || op == OP_NO_ARMS;
   case PHRASE_TUPLE_TYPE: return op == OP_TUPLE_TYPE || op == OP_PAIR_TYPE;
   case PHRASE_RECORD_TYPE:
@@ -68,8 +72,8 @@ bool phrase_admits(Syntax syntax, Phrase phrase, const Term *term) {
   }
 }
 
-bool chain_has_label(const Term *chain, const Term *label) {
-  for (; is_labelled_link(chain); chain = term_child(chain, chain->arity - 1))
+static bool chain_has_label(const Term *chain, const Term *label) {
+  for (; op_is_field(chain->op); chain = term_child(chain, chain->arity - 1))
     if (term_same_node(term_child(chain, 0), label)) return true;
   return false;
 }
@@ -104,17 +108,27 @@ static bool is_usable(const Term *variable, const Binding *scope, bool called) {
 
 // Only a projection can have a position for its label.
 static bool labels_are_valid(const Term *term) {
-  if (term->op == OP_SWITCH) return term_child(term, 1)->op == OP_ARM;
-  if (!is_labelled_link(term) && term->op != OP_VARIANT) return true;
+
+  if (!op_is_field(term->op) && term->op != OP_VARIANT) return true;
   const Term *label = term_child(term, 0);
   return label->op == OP_LABEL && term_name(label)->text[0] > '9' &&
          (term->op == OP_VARIANT ||
           !chain_has_label(term_child(term, term->arity - 1), label));
 }
 
+// With a name that no Λ binds, `e [X]` would read as a call with a list.
+static bool names_are_bound(const Term *type, const Binding *scope) {
+  if (type->op == OP_BASE_TYPE) return is_usable(type, scope, true);
+  if (type->op == OP_FORALL)
+    return names_are_bound(term_child(type, 1), &(Binding){term_binder(type, 0), false, scope});
+  for (size_t i = 0; i < type->arity; i++)
+    if (!names_are_bound(term_child(type, i), scope)) return false;
+  return true;
+}
+
 static bool is_valid(Syntax syntax, const Term *term, const Binding *scope,
                      bool called) {
-  // A type's name that nothing binds is a base type.
+  if (term->op == OP_TYPE_APPLY && !names_are_bound(term_child(term, 1), scope)) return false;
   if (term->op == OP_VARIABLE)
     return syntax.imp || is_usable(term, scope, called || !syntax.untyped);
   const Operator *info = term_operator(term);

@@ -9,10 +9,12 @@
 typedef enum {
   PHRASE_USUAL,
   PHRASE_BINDER,
+  PHRASE_TYPE_NAME,
   PHRASE_FUNCTION, // What `let rec` binds.
   // The tails of chains.
   PHRASE_TUPLE,
   PHRASE_RECORD,
+  PHRASE_FIRST_ARM,
   PHRASE_ARMS,
   PHRASE_TUPLE_TYPE,
   PHRASE_RECORD_TYPE,
@@ -21,7 +23,7 @@ typedef enum {
   PHRASE_STATEMENT,
   PHRASE_CONDITION,
   PHRASE_NUMBER,
- PHRASE_NAME,
+  PHRASE_NAME,
 } Phrase;
 
 typedef struct {
@@ -34,15 +36,6 @@ Phrase phrase_of_child(Syntax syntax, const Term *parent, size_t child);
 
 // It looks only at the root.
 bool phrase_admits(Syntax syntax, Phrase phrase, const Term *term);
-
-// Whether it is a link of a chain with labels. Its label is its first child,
-// and its tail its last.
-static inline bool is_labelled_link(const Term *term) {
-  return term->op == OP_RECORD || term->op == OP_ARM ||
-         term->op == OP_RECORD_TYPE || term->op == OP_VARIANT_TYPE;
-}
-
-bool chain_has_label(const Term *chain, const Term *label);
 
 // Whether the child is an annotation that may be left out.
 bool is_optional_child(const Operator *info, size_t child);

@@ -2,6 +2,7 @@
 
 #include "falsify/program.h"
 #include "rules/code.h"
+#include "syntax/rewrite.h"
 
 void sketch_undo(Sketch *sketch, size_t solved) {
   while (sketch->solved.count > solved)
@@ -19,15 +20,20 @@ bool sketch_holds(Sketch *sketch, const Term *whole, const Term *unknown) {
   return sketch_leave(sketch, found);
 }
 
-static bool can_be(const Term *unknown, const Term *value) {
+static bool can_be(const Sketch *sketch, const Term *unknown,
+                   const Term *value) {
   Sort sort = unknown_sort(unknown);
-  if (value->op == OP_UNKNOWN) return sort_fits(unknown_sort(value), sort);
+  Phrase phrase = unknown_phrase(unknown);
+  if (value->op == OP_UNKNOWN)
+    return sort_fits(unknown_sort(value), sort) &&
+           (!phrase || phrase == unknown_phrase(value));
+  if (phrase) return phrase_admits(sketch->vocabulary->syntax, phrase, value);
   return sort == SORT_OTHER ||
          sort_admits(sort, key_of(value), term_operator(value));
 }
 
 static bool solve(Sketch *sketch, const Term *unknown, const Term *value) {
-  if (unknown->op != OP_UNKNOWN || !can_be(unknown, value) ||
+  if (unknown->op != OP_UNKNOWN || !can_be(sketch, unknown, value) ||
       sketch_holds(sketch, value, unknown) ||
       !VECTOR_PUSH(sketch->arena->context, &sketch->solved, unknown))
     return false;
@@ -59,7 +65,9 @@ bool sketch_try_unify(Sketch *sketch, const Term *a, const Term *b) {
 // The parts of a compound type are left unknown.
 static const Term *some_type(Sketch *sketch) {
   const ShapeList *types = &sketch->vocabulary->types;
-  bool compound = random_one_in(sketch->random, 4);
+  if (sketch->type_name && random_one_in(sketch->random, 2))
+    return sketch->type_name;
+  bool compound = random_one_in(sketch->random, 5);
   Shape chosen = {0};
   for (size_t i = 0, seen = 0; i < types->count; i++)
     if ((compound || !types->items[i].pattern->arity) &&
@@ -67,14 +75,37 @@ static const Term *some_type(Sketch *sketch) {
       chosen = types->items[i];
   if (!chosen.pattern)
     return term_named(sketch->arena, OP_BASE_TYPE, NO_SPAN,
-                      symbol_of(sketch->arena->context, "A"));
+                      symbol_for_type(sketch->arena->context,
+                                      symbol_of(sketch->arena->context, "A")));
   Instance instance;
   instance_start(&instance, sketch, chosen.rule);
   return instance_build(&instance, chosen.pattern);
 }
 
-static const Term *some_value(Sketch *sketch, Sort sort) {
+static const Term *some_phrase(Sketch *sketch, Phrase phrase) {
+  Arena *arena = sketch->arena;
+  switch (phrase) {
+  case PHRASE_TYPE_NAME:
+    return some_name(sketch->vocabulary->type_names, sketch->random);
+  case PHRASE_RECORD_TYPE:
+    return term_new(arena, OP_EMPTY_RECORD_TYPE, NO_SPAN, NULL);
+  case PHRASE_VARIANT_TYPE:
+    return term_new(arena, OP_EMPTY_VARIANT_TYPE, NO_SPAN, NULL);
+  case PHRASE_TUPLE_TYPE: {
+    const Term *first = sketch_unknown(sketch, SORT_TYPE);
+    return TERM_NEW(arena, OP_PAIR_TYPE, NO_SPAN, first,
+                    sketch_unknown(sketch, SORT_TYPE));
+  }
+  default: return NULL;
+  }
+}
+
+static const Term *some_value(Sketch *sketch, const Term *unknown) {
+  Sort sort = unknown_sort(unknown);
+  if (unknown_phrase(unknown))
+    return some_phrase(sketch, unknown_phrase(unknown));
   switch (sort) {
+  case SORT_LABEL: return some_name(sketch->vocabulary->labels, sketch->random);
   case SORT_TYPE: return some_type(sketch);
   case SORT_NAME: return some_name(sketch->vocabulary->names, sketch->random);
   case SORT_CONTEXT:
@@ -91,14 +122,25 @@ static bool has_variable(const Term *type) {
   return type->op == OP_TYPE_VARIABLE;
 }
 
+static const Term *variable_to_int(void *arena, const Term *node) {
+  return node->op == OP_TYPE_VARIABLE ? term_new(arena, OP_INT_TYPE, NO_SPAN, NULL) : node;
+}
+
+// A type that was generalised is left for inference to find, where it can be.
+static const Term *as_annotation(Sketch *sketch, const Operator *info, size_t child, const Term *type) {
+  if (info->children[child].sort != SORT_TYPE || !has_variable(type)) return type;
+  return is_optional_child(info, child) ? &ABSENT : term_rewrite(sketch->arena, type, variable_to_int, sketch->arena);
+}
+
 static const Term *complete_children(Sketch *sketch, const Term *term) {
   const Term *children[MOST_CHILDREN];
   for (size_t i = 0; i < term->arity; i++) {
     children[i] = sketch_complete(sketch, term_child(term, i));
     if (!children[i]) return NULL;
-    // A type that was generalised is left for inference to find.
-    if (is_optional_child(term_operator(term), i) && has_variable(children[i]))
-      children[i] = &ABSENT;
+    if (term_operator(term)->children[i].sort == SORT_BINDER &&
+        children[i]->op == OP_BASE_TYPE)
+      sketch->type_name = children[i];
+    if (term_operator(term)->sort == SORT_TERM) children[i] = as_annotation(sketch, term_operator(term), i, children[i]);
   }
   return term_with_children(sketch->arena, term, children);
 }
@@ -107,12 +149,14 @@ const Term *sketch_complete(Sketch *sketch, const Term *term) {
   if (!term) return NULL;
   term = known(term);
   if (term->op == OP_UNKNOWN &&
-      !sketch_unify(sketch, term, some_value(sketch, unknown_sort(term))))
+      !sketch_unify(sketch, term, some_value(sketch, term)))
     return NULL;
   term = known(term);
   if (!term->arity) return term;
-  if (!sketch_enter(sketch)) return NULL;
+  if (!sketch_label_chain(sketch, term) || !sketch_enter(sketch)) return NULL;
+  const Term *outer = sketch->type_name;
   term = complete_children(sketch, term);
+  sketch->type_name = outer;
   sketch_leave(sketch, true);
   return term;
 }

@@ -21,7 +21,8 @@ typedef struct {
   Random *random;
   TermList solved; // The unknowns that have values, oldest first.
   int effort, depth;
-  unsigned variables; // How many unknowns have been generalised.
+  const Term *type_name; // The innermost that is bound, while completing.
+  unsigned variables;    // How many unknowns have been generalised.
 } Sketch;
 
 // One use of a rule.
@@ -42,6 +43,12 @@ static inline bool sketch_enter(Sketch *sketch) {
 static inline bool sketch_leave(Sketch *sketch, bool result) {
   sketch->depth--;
   return result;
+}
+
+// An unknown keeps the phrase that it must become where the engine's have an
+// age. With PHRASE_USUAL it may become anything of its sort.
+static inline Phrase unknown_phrase(const Term *unknown) {
+  return (Phrase)unknown_age(unknown);
 }
 
 static inline const Term *sketch_unknown(Sketch *sketch, Sort sort) {
@@ -69,6 +76,19 @@ const Term *instance_build(Instance *instance, const Term *pattern);
 bool instance_satisfy(Instance *instance, const Term *condition);
 bool instance_invert(Instance *instance, const Term *function,
                      const Term *result);
+
+// fields.c. The chains that these take have their roots known.
+bool sketch_find_field(Sketch *sketch, const Term *field, const Term *whole);
+bool sketch_has_label(const Term *chain, const Term *label);
+const Term *sketch_without(Sketch *sketch, const Term *chain,
+                           const Term *label);
+
+// Gives each link that has no label yet one of its own.
+bool sketch_label_chain(Sketch *sketch, const Term *chain);
+
+// Gives a case an arm for each label of the type, and maybe a spare one.
+bool sketch_cover_variant(Sketch *sketch, const Term *type, const Term *arms,
+                          bool exactly);
 
 static inline bool pattern_is_function(const Term *pattern) {
   return pattern->op >= OP_LOOKUP && pattern->op < OP_IS;

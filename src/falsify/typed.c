@@ -23,7 +23,7 @@ static bool mentions(const Term *pattern, Op op) {
 // What constrains the types comes before the terms that must have them, since
 // it is cheap to try again. What can only be checked comes last.
 static int stage_of(const Term *premise) {
-  if (premise->op == OP_IS_NOT) return 2;
+  if (premise->op == OP_IS_NOT || premise->op == OP_NOT_IN) return 2;
   return is_about_a_term(premise) || mentions(premise, OP_GENERALISE);
 }
 
@@ -69,7 +69,7 @@ static Production production_of(const Rule *rule) {
 
 static void add_productions(TypedGenerator *generator, size_t group) {
   const Rule *whole = generator->system->rules.items[group];
-  for (size_t i = 0; i < whole->instance_count; i++) {
+  for (size_t i = 0; !whole->admissible && i < whole->instance_count; i++) {
     const Rule *rule = &whole->instances[i];
     Shape subject = {rule, judgment_subject(rule->conclusion)};
     if (!vocabulary_covers(generator->sketch.vocabulary, subject)) continue;
@@ -176,13 +176,15 @@ static bool apply(TypedGenerator *generator, const Production *production,
 }
 
 // Rules out at a glance most of what cannot match.
-static bool might_conclude(const Rule *rule, const Term *goal) {
+static bool might_conclude(Syntax syntax, const Rule *rule, const Term *goal) {
   for (size_t i = 0; i < goal->arity; i++) {
     const Term *pattern = term_child(rule->conclusion, i);
     const Term *hole = known(term_child(goal, i));
-    if (hole->op != OP_UNKNOWN && hole->op != pattern->op &&
-        pattern->op != OP_VARIABLE && pattern->op != OP_BASE_TYPE &&
-        !pattern_is_function(pattern))
+    Phrase phrase = hole->op == OP_UNKNOWN ? unknown_phrase(hole) : 0;
+    if (phrase && pattern->op == OP_VARIABLE) return false;
+    if (term_is_name(pattern) || pattern_is_function(pattern)) continue;
+    if (phrase ? !phrase_admits(syntax, phrase, pattern)
+               : hole->op != OP_UNKNOWN && hole->op != pattern->op)
       return false;
   }
   return true;
@@ -197,7 +199,7 @@ static bool try_rules(TypedGenerator *generator, const Production *productions,
   size_t total = 0;
   for (size_t i = 0; i < count; i++)
     total += generator->weights.items[base + i] =
-        might_conclude(productions[i].rule, goal)
+        might_conclude(sketch->vocabulary->syntax, productions[i].rule, goal)
             ? weigh(generator, &productions[i], goal, size)
             : 0;
   for (int left = ATTEMPTS_FOR_A_GOAL; total && left > 0; left--) {

@@ -4,6 +4,8 @@
 static uintptr_t literal_key(ConstantKind kind) { return (uintptr_t)kind + 1; }
 
 static uintptr_t construct_key(const Term *node) {
+  if (node->op == OP_ARM || node->op == OP_NO_ARMS)
+    return (uintptr_t)&OPERATORS[OP_SWITCH];
   if (node->op != OP_CONSTANT) return (uintptr_t)term_operator(node);
   return literal_key(constant_is_integer(term_value(node))
                          ? CONSTANT_INTEGER
@@ -73,6 +75,7 @@ static void note_constructs(Survey *survey, Shape shape) {
 static void note_types(Vocabulary *vocabulary, Shape shape) {
   const Term *pattern = shape.pattern;
   bool unseen = shape_sort(shape) == SORT_OTHER && pattern->op != OP_ABSENT &&
+                pattern->op != OP_EMPTY_VARIANT_TYPE &&
                 pattern->op <= OP_CUSTOM &&
                 term_operator(pattern)->sort == SORT_TYPE;
   for (size_t i = 0; unseen && i < vocabulary->types.count; i++)

@@ -100,8 +100,8 @@ static Run run_job(const char *job, const char *text, size_t length,
 
 static void require_same(const Run *first, Run second, const char *promise) {
   if (second.status == ROSSER_NO_VERDICT) return;
-  bool same = second.status == ROSSER_YES &&
-              strcmp(first->output, second.output) == 0;
+  bool same =
+      second.status == ROSSER_YES && strcmp(first->output, second.output) == 0;
   if (!same) fprintf(stderr, "Then: %s\n", second.output);
   require(same, promise, first);
 }

@@ -189,7 +189,7 @@ static void run(Call *call) {
       option_count(call, "seed", &falsifier.seed) &&
       option_count(call, "tries", &falsifier.tries) &&
       option_count(call, "max-steps", &falsifier.claim.max_steps) &&
-      read_claim(call, &book, &falsifier.claim) &&
+      !call->syntax_only && read_claim(call, &book, &falsifier.claim) &&
       (guide = choose_guide(&book, &falsifier.claim))) {
     // Whoever asks for a number of tries means to wait for them.
     if (falsifier.tries && option_given(call, "tries") &&
