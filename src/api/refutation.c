@@ -91,7 +91,7 @@ static void write_verdict(const Refutation *refutation, Text *out) {
   const Finding *finding = &refutation->finding;
   if (finding->kind == FINDING_DISAGREEMENT) {
     write_ending(refutation, out, 0);
-    text_add_byte(out, call->json ? ' ' : '\n');
+    text_add_byte(out, ' ');
     write_ending(refutation, out, 1);
   } else if (finding->kind == FINDING_STUCK) {
     text_add(out, "The run ");
@@ -160,7 +160,7 @@ static void write_typing_and_run(Refutation *refutation) {
   text_add_byte(out, '\n');
 }
 
-static void write_parting(Refutation *refutation) {
+static void write_parting(const Refutation *refutation, Text *out) {
   Call *call = refutation->call;
   const System *const *systems = refutation->claim->systems;
   Rivals rivals = {
@@ -168,9 +168,11 @@ static void write_parting(Refutation *refutation) {
       {systems[0], systems[1]},
       claim_subject(refutation->claim, call->arena, refutation->finding.term),
       call->style};
+  Text sentence = {.context = call->context};
   if (!failed(call->context) && rivals_comparable(systems[0], systems[1]) &&
-      describe_parting(&rivals, &refutation->out))
-    text_add_byte(&refutation->out, '\n');
+      describe_parting(&rivals, &sentence))
+    text_format(out, " %s", text_string(&sentence));
+  text_free(&sentence);
   take_reason(call);
 }
 
@@ -180,9 +182,11 @@ static void report_text(Refutation *refutation, const Falsifier *falsifier) {
   text_format(out, "A counterexample to %s:\n\n  %s\n\n", property(finding),
               printed(refutation->call, finding->term));
   if (finding->type) write_typing_and_run(refutation);
-  write_verdict(refutation, out);
-  text_add_byte(out, '\n');
-  if (!finding->type) write_parting(refutation);
+  Text verdict = {.context = out->context};
+  write_verdict(refutation, &verdict);
+  if (!finding->type) write_parting(refutation, &verdict);
+  page_note(out, refutation->page, text_string(&verdict));
+  text_free(&verdict);
   text_format(out, "\nFound at try %" PRIu64 " with --seed %" PRIu64 ".\n",
               falsifier->found_at, falsifier->seed);
   report_output(refutation->call, STATUS_NO, out);

@@ -174,16 +174,18 @@ static Ending run_in_steps(Trial *trial, size_t side) {
   Ending ending = {OUTCOME_STOPPED, claim_subject(trial->claim, trial->arena,
                                                   trial->finding.term)};
   const Term *landmark = ending.term; // It moves on as in Brent's method.
- for (size_t *steps = &trial->finding.steps; !limit || *steps <= limit;
+  for (size_t *steps = &trial->finding.steps; !limit || *steps <= limit;
        ++*steps) {
     Successors next;
     Verdict verdict = find_successors(trial, side, ending.term, &next);
     if (verdict == VERDICT_NO)
       ending.outcome = classify(trial, side, ending.term);
     if (verdict != VERDICT_YES || !keeps_type(trial, &next, &ending) ||
-        !program_is_small(next.terms[0]) || terms_identical(trial->context, next.terms[0], landmark)) break;
- ending.term = next.terms[0];
- if (!(*steps & (*steps + 1))) landmark = ending.term;
+        !program_is_small(next.terms[0]) ||
+        terms_identical(trial->context, next.terms[0], landmark))
+      break;
+    ending.term = next.terms[0];
+    if (!(*steps & (*steps + 1))) landmark = ending.term;
   }
   return ending;
 }

@@ -63,7 +63,9 @@ static bool choose_member(Sketch *sketch, const Term *member, const Term *set) {
 // Offers the parts of a type, itself included.
 static void offer_parts(Sketch *sketch, Choices *parts, const Term *type) {
   type = known(type);
-  if (type->op == OP_UNKNOWN ? unknown_sort(type) == SORT_TYPE && !unknown_phrase(type) : term_operator(type)->sort == SORT_TYPE)
+  if (type->op == OP_UNKNOWN
+          ? unknown_sort(type) == SORT_TYPE && !unknown_phrase(type)
+          : term_operator(type)->sort == SORT_TYPE)
     offer(parts, type);
   if (!sketch_enter(sketch)) return;
   for (size_t i = 0; i < type->arity; i++)
@@ -97,8 +99,8 @@ static const Term *generalise(Sketch *sketch, const Term *context,
 
 typedef struct {
   const Term *old, *new;
-  bool loosely; // It replaces only some of the parts that could be `old`.
-bool spares_root; // It is the tail of a chain.
+  bool loosely;     // It replaces only some of the parts that could be `old`.
+  bool spares_root; // It is the tail of a chain.
 } Exchange;
 
 static bool is_exchanged(Sketch *sketch, const Exchange *exchange,
@@ -116,7 +118,8 @@ static const Term *exchanged(Sketch *sketch, const Exchange *exchange,
                              const Term *term) {
   if (!term || !exchange->old || !exchange->new) return NULL;
   term = known(term);
-  if (!exchange->spares_root && is_exchanged(sketch, exchange, term)) return exchange->new;
+  if (!exchange->spares_root && is_exchanged(sketch, exchange, term))
+    return exchange->new;
   if (!sketch_enter(sketch)) return NULL;
   const Term *children[MOST_CHILDREN];
   for (size_t i = 0; i < term->arity; i++) {
@@ -124,7 +127,8 @@ static const Term *exchanged(Sketch *sketch, const Exchange *exchange,
     Phrase phrase = phrase_of_child(sketch->vocabulary->syntax, term, i);
     Exchange within = *exchange;
     within.spares_root = phrase != PHRASE_USUAL;
-    if (phrase != PHRASE_BINDER) children[i] = exchanged(sketch, &within, children[i]);
+    if (phrase != PHRASE_BINDER)
+      children[i] = exchanged(sketch, &within, children[i]);
   }
   sketch_leave(sketch, true);
   return term_with_children(sketch->arena, term, children);

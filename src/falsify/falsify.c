@@ -140,7 +140,8 @@ static bool is_in_vocabulary(const Vocabulary *vocabulary, const Rule *rule) {
   for (size_t i = 0; i < rule->instance_count; i++) {
     const Rule *instance = &rule->instances[i];
     const Term *subject = judgment_subject(instance->conclusion);
-    if (vocabulary_covers(vocabulary, (Shape){instance, term_without_state(subject)}))
+    if (vocabulary_covers(vocabulary,
+                          (Shape){instance, term_without_state(subject)}))
       return true;
   }
   return false;
@@ -155,7 +156,8 @@ bool falsifier_unused(const Falsifier *falsifier, size_t side,
       judgments_reached(system, types ? TYPING_ROLES : RUNNING_ROLES);
   for (size_t i = 0; i < system->rules.count; i++) {
     const Rule *rule = system->rules.items[i];
-    if (rule_is_among(rule, judgments) && !rule->admissible && is_in_vocabulary(&falsifier->vocabulary, rule) &&
+    if (rule_is_among(rule, judgments) && !rule->admissible &&
+        is_in_vocabulary(&falsifier->vocabulary, rule) &&
         !map_get(&claim->used[side], rule->name) &&
         !VECTOR_PUSH(falsifier->arena->context, rules, rule))
       return false;

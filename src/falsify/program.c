@@ -120,7 +120,8 @@ static bool labels_are_valid(const Term *term) {
 static bool names_are_bound(const Term *type, const Binding *scope) {
   if (type->op == OP_BASE_TYPE) return is_usable(type, scope, true);
   if (type->op == OP_FORALL)
-    return names_are_bound(term_child(type, 1), &(Binding){term_binder(type, 0), false, scope});
+    return names_are_bound(term_child(type, 1),
+                           &(Binding){term_binder(type, 0), false, scope});
   for (size_t i = 0; i < type->arity; i++)
     if (!names_are_bound(term_child(type, i), scope)) return false;
   return true;
@@ -128,7 +129,8 @@ static bool names_are_bound(const Term *type, const Binding *scope) {
 
 static bool is_valid(Syntax syntax, const Term *term, const Binding *scope,
                      bool called) {
-  if (term->op == OP_TYPE_APPLY && !names_are_bound(term_child(term, 1), scope)) return false;
+  if (term->op == OP_TYPE_APPLY && !names_are_bound(term_child(term, 1), scope))
+    return false;
   if (term->op == OP_VARIABLE)
     return syntax.imp || is_usable(term, scope, called || !syntax.untyped);
   const Operator *info = term_operator(term);

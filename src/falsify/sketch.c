@@ -123,13 +123,20 @@ static bool has_variable(const Term *type) {
 }
 
 static const Term *variable_to_int(void *arena, const Term *node) {
-  return node->op == OP_TYPE_VARIABLE ? term_new(arena, OP_INT_TYPE, NO_SPAN, NULL) : node;
+  return node->op == OP_TYPE_VARIABLE
+             ? term_new(arena, OP_INT_TYPE, NO_SPAN, NULL)
+             : node;
 }
 
 // A type that was generalised is left for inference to find, where it can be.
-static const Term *as_annotation(Sketch *sketch, const Operator *info, size_t child, const Term *type) {
-  if (info->children[child].sort != SORT_TYPE || !has_variable(type)) return type;
-  return is_optional_child(info, child) ? &ABSENT : term_rewrite(sketch->arena, type, variable_to_int, sketch->arena);
+static const Term *as_annotation(Sketch *sketch, const Operator *info,
+                                 size_t child, const Term *type) {
+  if (info->children[child].sort != SORT_TYPE || !has_variable(type))
+    return type;
+  return is_optional_child(info, child)
+             ? &ABSENT
+             : term_rewrite(sketch->arena, type, variable_to_int,
+                            sketch->arena);
 }
 
 static const Term *complete_children(Sketch *sketch, const Term *term) {
@@ -140,7 +147,8 @@ static const Term *complete_children(Sketch *sketch, const Term *term) {
     if (term_operator(term)->children[i].sort == SORT_BINDER &&
         children[i]->op == OP_BASE_TYPE)
       sketch->type_name = children[i];
-    if (term_operator(term)->sort == SORT_TERM) children[i] = as_annotation(sketch, term_operator(term), i, children[i]);
+    if (term_operator(term)->sort == SORT_TERM)
+      children[i] = as_annotation(sketch, term_operator(term), i, children[i]);
   }
   return term_with_children(sketch->arena, term, children);
 }

@@ -7,8 +7,10 @@ typedef struct {
   bool varied; // It is also run with each of the command's options.
 } Sample;
 
-#define VARIED(words, text) {words, "job.lam", text, true}
-#define PLAIN(words, text) {words, "job.lam", text, false}
+#define VARIED(words, text)                                                    \
+  { words, "job.lam", text, true }
+#define PLAIN(words, text)                                                     \
+  { words, "job.lam", text, false }
 
 static const char DATA[] =
     "type P = {a:Int, b:Str list}\n"

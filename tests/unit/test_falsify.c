@@ -153,11 +153,11 @@ static void a_seed_repeats_a_run(void **state) {
   Reports other = library_run(*state, "falsify json seed=8 tries=200", claim);
   Reports again = library_run(*state, "falsify json seed=7 tries=200", claim);
   assert_string_equal(first.output, again.output);
-  const char *nodes = strstr(first.output, "\"nodes\"");
+  const char *nodes = strstr(first.output, "total_nodes");
   assert_non_null(nodes);
   assert_int_not_equal(
       strtol(strchr(nodes, ' '), NULL, 10),
-      strtol(strchr(strstr(other.output, "\"nodes\""), ' '), NULL, 10));
+      strtol(strchr(strstr(other.output, "total_nodes"), ' '), NULL, 10));
 }
 
 int main(void) {

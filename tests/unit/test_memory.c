@@ -1,8 +1,8 @@
 // Fails allocations, one in each run, for every job of support/jobs.h. Each
 // block of an arena counts as one.
 //
-// ROSSER_TRIES says how many of a job's allocations to fail, spread evenly; with
-// 0 it is every one. ROSSER_JOB picks the jobs whose words hold it.
+// ROSSER_TRIES says how many of a job's allocations to fail, spread evenly;
+// with 0 it is every one. ROSSER_JOB picks the jobs whose words hold it.
 #include <stdlib.h>
 
 #include "base/source.h"
@@ -83,8 +83,8 @@ static void any_allocation_may_fail(void **state) {
   size_t faults = 0;
   for (size_t i = 0, count = jobs_list(jobs); i < count; i++)
     if (!wanted || strstr(jobs[i].words, wanted))
-      faults +=
-          !survives(&jobs[i], tries ? strtoul(tries, NULL, 10) : USUAL_TRIES, i);
+      faults += !survives(&jobs[i],
+                          tries ? strtoul(tries, NULL, 10) : USUAL_TRIES, i);
   assert_int_equal(faults, 0);
 }
 

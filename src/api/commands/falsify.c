@@ -1,10 +1,10 @@
-#include <inttypes.h>
+
 
 #include "api/options.h"
 #include "api/refutation.h"
-#include "api/report.h"
+
 #include "api/systems.h"
-#include "base/json.h"
+
 #include "falsify/messages.h"
 
 enum { DEFAULT_TRIES = 10000, DEFAULT_MAX_STEPS = 50, WORD_COUNT = 3 };
@@ -69,105 +69,10 @@ static const System *choose_guide(Rulebook *book, const Claim *claim) {
   return rulebook_load(book, GUIDE);
 }
 
-static const char *construct_name(const Term *sample) {
-  static const char *const literals[] = {[CONSTANT_INTEGER] = "integers",
-                                         [CONSTANT_BIG_INTEGER] = "integers",
-                                         [CONSTANT_FLOAT] = "floats",
-                                         [CONSTANT_BOOLEAN] = "Booleans",
-                                         [CONSTANT_STRING] = "strings"};
-  return sample->op == OP_CONSTANT ? literals[sample->constant_kind]
-                                   : term_operator(sample)->symbol;
-}
-
-// A sentence that lists names, or under --json an array of them.
-static void write_item(const Call *call, Text *out, size_t index,
-                       const char *name) {
-  if (index) text_add(out, ", ");
-  if (call->json) json_string(out, name, strlen(name));
-  else text_add(out, name);
-}
-
-static void write_unused(const Call *call, Text *out,
-                         const Falsifier *falsifier, size_t side) {
-  const char *system = falsifier->claim.systems[side]->name->text;
-  bool types = falsifier->claim.kind == CLAIM_SAFETY && side == 0;
-  const char *kind = types ? "typing" : "evaluation";
-  RuleList rules = {0};
-  falsifier_unused(falsifier, side, &rules);
-  if (call->json) text_add(out, side ? ", [" : ", \"unused\": [[");
-  else if (rules.count) text_format(out, "\nNever used, of %s: ", system);
-  else text_format(out, "\nEvery %s rule of %s was used", kind, system);
-  for (size_t i = 0; i < rules.count; i++)
-    write_item(call, out, i, rules.items[i]->name->text);
-  if (call->json) text_add(out, side ? "]]" : "]");
-  else text_add_byte(out, '.');
-  VECTOR_FREE(call->context, &rules);
-}
-
-static void write_left_out(const Call *call, Text *out,
-                           const Vocabulary *vocabulary) {
-  if (call->json) text_add(out, ", \"left_out\": [");
-  else if (vocabulary->left_out.count)
-    text_add(out, "\nLeft out, as only one system has rules for them: ");
-  for (size_t i = 0; i < vocabulary->left_out.count; i++)
-    write_item(call, out, i, construct_name(vocabulary->left_out.items[i]));
-  if (call->json) text_add_byte(out, ']');
-  else if (vocabulary->left_out.count) text_add_byte(out, '.');
-}
-
-static void write_summary(const Call *call, Text *out,
-                          const Falsifier *falsifier) {
-  const Claim *claim = &falsifier->claim;
-  bool safety = claim->kind == CLAIM_SAFETY;
-  uint64_t tried = falsifier->tried;
-  if (call->json) {
-    json_number_field(out, "tries", tried);
-    json_number_field(out, "undecided", falsifier->undecided);
-    json_number_field(out, "nodes", falsifier->nodes);
-    json_number_field(out, "seed", falsifier->seed);
-  } else {
-    text_format(out,
-                "No counterexample among %" PRIu64
-                " %sterm%s with --seed %" PRIu64 ". That is not a proof.",
-                tried, safety ? "well-typed " : "", tried == 1 ? "" : "s",
-                falsifier->seed);
-    if (falsifier->undecided)
-      text_format(out, "\n%" PRIu64 " of them met a limit or a checked error.",
-                  falsifier->undecided);
-    const System *semantics = claim->systems[1];
-    if (safety && !semantics->roles[ROLE_VALUE] && !semantics->roles[ROLE_EVAL])
-      text_format(out,
-                  "\nProgress was not tested, as %s has no `value` judgment.",
-                  semantics->name->text);
-  }
-  for (size_t side = 0; side < 2; side++)
-    write_unused(call, out, falsifier, side);
-  write_left_out(call, out, &falsifier->vocabulary);
-}
-
-// A search that a limit has ended still says how far it came.
-static void report_nothing_found(Call *call, const Falsifier *falsifier) {
-  Context *context = call->context;
-  Diagnostic ending = context->failure;
-  context_begin(context);
-  Text summary = {.context = context};
-  write_summary(call, &summary, falsifier);
-  Text result = {.context = context};
-  if (call->json) text_add(&result, "none found");
-  if (!call->json || !ending.status)
-    report_result(call, STATUS_OK, call->json ? &result : &summary, &summary);
-  if (ending.status) {
-    context->failure = ending;
-    report_failure(call, NO_SPAN, &summary);
-  }
-  text_free(&result);
-  text_free(&summary);
-}
-
 static void report(Document *document, Falsifier *falsifier) {
   Call *call = document->call;
   if (!falsifier->counterexample) {
-    if (falsifier->tried) report_nothing_found(call, falsifier);
+    if (falsifier->tried) refutation_report_none(document, falsifier);
     return;
   }
 
@@ -214,8 +119,8 @@ static const RosserOptionInfo OPTIONS[] = {
 const Command FALSIFY_COMMAND = {
     {"falsify", "look for a small program that breaks a theorem",
      "$ rosser falsify safety hatsugen hatsugen --tries 1000\n"
-     "No counterexample among 1000 well-typed terms with --seed 1. That is not "
-     "a proof.\n"
+     "No counterexample in 1000 well-typed terms (seed 1). That is not a "
+     "proof.\n"
      "...\n",
      "safety TYPING SEMANTICS | agreement A B"},
     90,

@@ -1,0 +1,141 @@
+// What `falsify` prints when it has found nothing.
+#include <inttypes.h>
+
+#include "api/refutation.h"
+#include "api/report.h"
+#include "base/json.h"
+
+typedef VECTOR(const char *) Names;
+
+typedef struct {
+  const Falsifier *falsifier;
+  Names unused[2], left_out;
+  Text out;
+} Summary;
+
+static const char *construct_name(const Term *sample) {
+  static const char *const literals[] = {[CONSTANT_INTEGER] = "integers",
+                                         [CONSTANT_BIG_INTEGER] = "integers",
+                                         [CONSTANT_FLOAT] = "floats",
+                                         [CONSTANT_BOOLEAN] = "Booleans",
+                                         [CONSTANT_STRING] = "strings"};
+  return sample->op == OP_CONSTANT ? literals[sample->constant_kind]
+                                   : term_operator(sample)->symbol;
+}
+
+static void gather(Context *context, Summary *summary) {
+  const TermList *left_out = &summary->falsifier->vocabulary.left_out;
+  for (size_t side = 0; side < 2; side++) {
+    RuleList rules = {0};
+    falsifier_unused(summary->falsifier, side, &rules);
+    for (size_t i = 0; i < rules.count; i++)
+      (void)VECTOR_PUSH(context, &summary->unused[side],
+                        rules.items[i]->name->text);
+    VECTOR_FREE(context, &rules);
+  }
+  for (size_t i = 0; i < left_out->count; i++) {
+    const char *name = construct_name(left_out->items[i]);
+    bool listed = false;
+    for (size_t j = 0; j < summary->left_out.count; j++)
+      listed |= strcmp(summary->left_out.items[j], name) == 0;
+    if (!listed) (void)VECTOR_PUSH(context, &summary->left_out, name);
+  }
+}
+
+static void write_array(Text *out, const char *before, const Names *names) {
+  text_format(out, "%s[", before);
+  for (size_t i = 0; i < names->count; i++) {
+    if (i) text_add(out, ", ");
+    json_string(out, names->items[i], strlen(names->items[i]));
+  }
+  text_add_byte(out, ']');
+}
+
+static void write_fields(Summary *summary) {
+  const Falsifier *falsifier = summary->falsifier;
+  Text *out = &summary->out;
+  json_number_field(out, "tries", falsifier->tried);
+  json_number_field(out, "undecided", falsifier->undecided);
+  json_number_field(out, "total_nodes", falsifier->nodes);
+  json_number_field(out, "seed", falsifier->seed);
+  write_array(out, ", \"unused\": [", &summary->unused[0]);
+  write_array(out, ", ", &summary->unused[1]);
+  write_array(out, "], \"left_out\": ", &summary->left_out);
+}
+
+// Ends a sentence with the names, if there are any, and moves it to the output.
+static void say(Summary *summary, const Page *page, Text *sentence,
+                const Names *names) {
+  for (size_t i = 0; names && i < names->count; i++)
+    text_format(sentence, "%s%s", i ? ", " : ": ", names->items[i]);
+  text_add_byte(sentence, '.');
+  page_note(&summary->out, page, text_string(sentence));
+  text_free(sentence);
+}
+
+static void write_use(Summary *summary, const Page *page, size_t side) {
+  const Claim *claim = &summary->falsifier->claim;
+  const char *system = claim->systems[side]->name->text;
+  const char *kind =
+      claim->kind == CLAIM_SAFETY && side == 0 ? "typing" : "evaluation";
+  Text sentence = {.context = summary->out.context};
+  if (summary->unused[side].count)
+    text_format(&sentence, "Never used, of %s", system);
+  else text_format(&sentence, "Every %s rule of %s was used", kind, system);
+  say(summary, page, &sentence, &summary->unused[side]);
+}
+
+static void write_prose(Summary *summary, const Page *page) {
+  const Falsifier *falsifier = summary->falsifier;
+  const System *semantics = falsifier->claim.systems[1];
+  bool safety = falsifier->claim.kind == CLAIM_SAFETY;
+  Text sentence = {.context = summary->out.context};
+  text_format(&sentence,
+              "No counterexample in %" PRIu64 " %sterm%s (seed %" PRIu64
+              "). That is not a proof",
+              falsifier->tried, safety ? "well-typed " : "",
+              falsifier->tried == 1 ? "" : "s", falsifier->seed);
+  say(summary, page, &sentence, NULL);
+  if (falsifier->undecided) {
+    text_format(&sentence, "%" PRIu64 " of them met a limit or a checked error",
+                falsifier->undecided);
+    say(summary, page, &sentence, NULL);
+  }
+  if (safety && !semantics->roles[ROLE_VALUE] && !semantics->roles[ROLE_EVAL]) {
+    text_format(&sentence,
+                "Progress was not tested, as %s has no `value` judgment",
+                semantics->name->text);
+    say(summary, page, &sentence, NULL);
+  }
+  for (size_t side = 0; side < 2; side++) write_use(summary, page, side);
+  if (summary->left_out.count) {
+    text_add(&sentence, "Left out, as only one system has rules for them");
+    say(summary, page, &sentence, &summary->left_out);
+  }
+}
+
+void refutation_report_none(Document *document, const Falsifier *falsifier) {
+  Call *call = document->call;
+  Context *context = call->context;
+  Diagnostic ending = context->failure;
+  context_begin(context);
+  Summary summary = {falsifier, .out = {context}};
+  gather(context, &summary);
+  if (call->json) write_fields(&summary);
+  else write_prose(&summary, &document->page);
+  if (!call->json) {
+    report_output(call, STATUS_OK, &summary.out);
+  } else if (!ending.status) {
+    Text result = {.context = context};
+    text_add(&result, "none found");
+    report_result(call, STATUS_OK, &result, &summary.out);
+  }
+  if (ending.status) {
+    context->failure = ending;
+    report_failure(call, NO_SPAN, &summary.out);
+  }
+  text_free(&summary.out);
+  VECTOR_FREE(context, &summary.unused[0]);
+  VECTOR_FREE(context, &summary.unused[1]);
+  VECTOR_FREE(context, &summary.left_out);
+}
