@@ -6,7 +6,9 @@
 #include "base/map.h"
 #include "syntax/term.h"
 
-extern const char *const ABT_NAMES[OP_COUNT];
+// An operator that has a keyword needs no other name. NULL if it has none.
+const char *abt_name(Op op);
+
 extern const char *const ABT_LITERALS[CONSTANT_KIND_COUNT];
 
 // The call of a first-order function.

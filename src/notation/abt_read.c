@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "notation/abt.h"
 #include "notation/abt_form.h"
+#include "notation/chains.h"
 #include "notation/messages.h"
 
 typedef struct {
@@ -144,8 +145,8 @@ static const Operator *find_operator(const Reader *reader, const Symbol *word,
   *op = OP_CUSTOM;
   if (declared && declared->sort == sort) return declared;
   for (*op = 0; *op < OP_COUNT; ++*op)
-    if (ABT_NAMES[*op] && OPERATORS[*op].sort == sort &&
-        strcmp(ABT_NAMES[*op], word->text) == 0)
+    if (abt_name(*op) && OPERATORS[*op].sort == sort &&
+        strcmp(abt_name(*op), word->text) == 0)
       return &OPERATORS[*op];
   return NULL;
 }
@@ -156,11 +157,22 @@ static void unknown_operator(Reader *reader, const Symbol *word, Sort sort,
        sort == SORT_TYPE ? "types" : "terms");
   Suggestion suggestion = suggestion_for(word->text);
   for (Op op = 0; op < OP_COUNT; op++)
-    if (ABT_NAMES[op] && OPERATORS[op].sort == sort)
-      suggestion_consider(&suggestion, ABT_NAMES[op]);
+    if (abt_name(op) && OPERATORS[op].sort == sort)
+      suggestion_consider(&suggestion, abt_name(op));
   if (suggestion.best)
     hint(reader->context, HINT_DID_YOU_MEAN, suggestion.best);
   else if (sort == SORT_TERM) hint(reader->context, HINT_ABT_UNKNOWN);
+}
+
+// Whether braces come next, or after a label.
+static bool types_ahead(const Scanner *scanner) {
+  const char *at = scanner->at;
+  if (*at == '[') at += strcspn(at, "{(\n");
+  return *at == '{';
+}
+
+static bool needs_type(Op op) {
+  return op == OP_ASCRIBE || op == OP_TYPE_APPLY;
 }
 
 static void open_operator(Reader *reader, const Symbol *word, Sort sort,
@@ -169,8 +181,8 @@ static void open_operator(Reader *reader, const Symbol *word, Sort sort,
       .name = word, .start = start, .scope_depth = scope_depth(&reader->bound)};
   frame.info = find_operator(reader, word, sort, &frame.op);
   if (frame.info) {
-    frame.form =
-        abt_form(&reader->forms, frame.info, *reader->scanner->at == '{');
+    frame.form = abt_form(&reader->forms, frame.info,
+                          types_ahead(reader->scanner) || needs_type(frame.op));
   } else if (sort == SORT_TERM && strcmp(word->text, ABT_CALL) == 0) {
     frame.info = &OPERATORS[frame.op = OP_APPLY];
     frame.form = ABT_CALL_FORM;
@@ -186,7 +198,9 @@ static const Term *leaf(Reader *reader, const Symbol *word, Sort sort,
   Scanner *scanner = reader->scanner;
   Op op = OP_ABSENT;
   const Operator *info = find_operator(reader, word, sort, &op);
-  bool bound = sort == SORT_TERM && scope_find(&reader->bound, word);
+  bool bound = scope_find(
+      &reader->bound,
+      sort == SORT_TERM ? word : symbol_for_type(scanner->context, word));
   if (info && !info->arity && !bound)
     return term_make(scanner->arena, op, info, span, NULL);
   if (sort == SORT_TYPE && word->text[0] == '\'')
@@ -223,13 +237,28 @@ static void open_tree(Reader *reader, Sort sort) {
   else give(reader, leaf(reader, word, sort, span));
 }
 
-static void read_binder(Reader *reader, const Term **binder) {
+static void read_label(Reader *reader) {
+  Scanner *scanner = reader->scanner;
+  skip_blanks(scanner);
+  const char *start = scanner->at;
+  size_t digits = strspn(start, "0123456789");
+  scanner->at += digits;
+  const Symbol *name = digits ? symbol_intern(scanner->context, start, digits)
+                              : read_word(scanner, "a label");
+  give(reader, term_named(scanner->arena, OP_LABEL,
+                          scanner_span(scanner, start), name));
+}
+
+static void read_binder(Reader *reader, const Term **binder, bool of_type) {
   Scanner *scanner = reader->scanner;
   skip_blanks(scanner);
   const char *start = scanner->at;
   const Symbol *word = read_word(scanner, "a name to bind");
   Span span = scanner_span(scanner, start);
-  const Term *variable = word ? scanner_variable(scanner, word, span) : NULL;
+  if (of_type) word = symbol_for_type(scanner->context, word);
+  if (!word) return;
+  const Term *variable = of_type ? term_variable_at(scanner->arena, span, word)
+                                 : scanner_variable(scanner, word, span);
   if (!variable || !scope_bind(&reader->bound, word, variable)) return;
   if (!*binder) *binder = variable;
   else if (term_name(*binder) != term_name(variable))
@@ -257,6 +286,7 @@ static void hint_at_form(Reader *reader, const Frame *frame) {
     }
     Sort sort = frame->info->children[child_at(at++)].sort;
     if (sort == SORT_BINDER) text_add(&form, "x");
+    else if (sort == SORT_LABEL) text_add(&form, "l");
     else text_add(&form, sort == SORT_TYPE ? "t" : "e");
   }
   hint(reader->context, HINT_ABT_SHAPE, text_string(&form));
@@ -274,9 +304,11 @@ static void advance(Reader *reader) {
       hint_at_form(reader, frame);
   } else {
     Sort sort = frame->info->children[child_at(part)].sort;
-    if (sort != SORT_BINDER)
-      open_tree(reader, sort == SORT_TYPE ? SORT_TYPE : SORT_TERM);
-    else read_binder(reader, &frame->children[child_at(part)]);
+    if (sort == SORT_BINDER)
+      read_binder(reader, &frame->children[child_at(part)],
+                  frame->op == OP_FORALL || frame->op == OP_TYPE_LAMBDA);
+    else if (sort == SORT_LABEL) read_label(reader);
+    else open_tree(reader, sort == SORT_TYPE ? SORT_TYPE : SORT_TERM);
   }
 }
 
@@ -294,6 +326,7 @@ bool abt_read(Scanner *scanner, ForeignItem *item) {
   scanner->at += strspn(scanner->at, " \t");
   if (!failed(context) && !strchr(";\n#-/", *scanner->at))
     scanner_expected(scanner, "the end of the item");
+  if (!failed(context)) chains_check(context, reader.result);
   if (failed(context)) scanner_recover(scanner, start);
   else item->term = reader.result;
   VECTOR_FREE(context, &reader.frames);

@@ -46,7 +46,8 @@ static bool has_annotation(const Term *node) {
   return false;
 }
 
-static const char *choose(void *state, Text *out, const Term *node) {
+static const char *choose(void *state, Text *out, const Term *node, char mark) {
+  (void)mark;
   Writer *writer = state;
   const Operator *info = term_operator(node);
   if (info->leaf == LEAF_NAME) {
@@ -59,7 +60,7 @@ static const char *choose(void *state, Text *out, const Term *node) {
     return "]";
   }
   if (map_get(&writer->calls, node)) return ABT_CALL ABT_CALL_FORM;
-  const char *name = node->op == OP_CUSTOM ? info->symbol : ABT_NAMES[node->op];
+  const char *name = node->op == OP_CUSTOM ? info->symbol : abt_name(node->op);
   if (!name) {
     fail(writer->context, STATUS_BAD_INPUT, node->span, ERROR_NO_SUCH_FORM,
          info->symbol, "this notation");

@@ -116,7 +116,13 @@ static void classify(Scanner *scanner, Datum *atom) {
   } else if (strncmp(text, "#|", 2) == 0) {
     fail(scanner->context, STATUS_BAD_INPUT, atom->span,
          ERROR_UNCLOSED_COMMENT);
-  } else if (strchr("#'`,|{}", *text) || strcmp(text, ".") == 0) {
+  } else if (strcmp(text, "'") == 0 && strncmp(scanner->at, "()", 2) == 0) {
+    scanner->at += 2;
+    atom->span.end += 2;
+    atom->word = NULL;
+    atom->constant = term_new(scanner->arena, OP_NIL, atom->span, NULL);
+  } else if (strchr("#`,|{}", *text) || strcmp(text, ".") == 0 ||
+             strcmp(text, "'") == 0) {
     fail(scanner->context, STATUS_BAD_INPUT, atom->span,
          ERROR_SCHEME_UNSUPPORTED, *text == '#' ? 60 : 1, text);
   }

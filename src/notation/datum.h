@@ -17,6 +17,11 @@ static inline bool datum_is_list(const Datum *datum) {
   return !datum->word && !datum->constant;
 }
 
+// Whether it is a word such as `'l`.
+static inline bool datum_is_quoted(const Datum *datum) {
+  return datum->word && datum->word->text[0] == '\'';
+}
+
 // Skips space and comments, and returns whether anything follows.
 bool datum_ahead(Scanner *scanner);
 

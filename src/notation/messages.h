@@ -25,6 +25,8 @@
 #define HINT_ABT_UNKNOWN "an application is `ap(f; e)`; --rules adds a system's operators"
 #define HINT_ABT_SHAPE "the form is `%s`"
 #define ERROR_ABT_BINDER "this must be `%.60s`, as it is before"
+#define ERROR_BAD_TAIL "the last argument here must be `%s` or `%s`"
+#define ERROR_STRAY_ARM "arms stand only in a `switch`"
 
 #define ERROR_CONVERT_CLASH "--%s cannot go with --to %s"
 

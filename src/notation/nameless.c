@@ -27,7 +27,7 @@ static const Term *take_label(Conversion *state) {
 }
 
 static const Term *convert_leaf(Conversion *state, const Term *leaf) {
-  if (leaf->op == OP_VARIABLE) {
+  if (term_is_name(leaf)) {
     size_t level = (uintptr_t)scope_find(&state->levels, term_name(leaf));
     if (!level) return leaf;
     text_format(&state->label, "%zu", scope_depth(&state->levels) - level);
@@ -51,6 +51,11 @@ static void visit(Conversion *state, const Term *term) {
   else finish(state, convert_leaf(state, term));
 }
 
+// Whether the operator's sign is enough to show its binder.
+static bool stands_alone(Op op) {
+  return op == OP_LAMBDA || op == OP_TYPE_LAMBDA || op == OP_FORALL;
+}
+
 static void advance(Conversion *state) {
   Frame *frame = &VECTOR_TOP(&state->frames);
   const Term *term = frame->term;
@@ -66,7 +71,7 @@ static void advance(Conversion *state) {
   }
   const Child *child = &term_operator(term)->children[index];
   if (child->sort == SORT_BINDER) {
-    text_add(&state->label, term->op == OP_LAMBDA ? "" : "_");
+    text_add(&state->label, stands_alone(term->op) ? "" : "_");
     finish(state, take_label(state));
     return;
   }

@@ -4,13 +4,14 @@
 
 #include "notation/scanner.h"
 
-// Annotations are left out.
+// Types are left out. Data takes Racket's forms.
 bool scheme_write(Context *context, Text *out, const Term *term, bool ascii);
 
 // Reads the next item. False at the end of the source.
 bool scheme_read(Scanner *scanner, ForeignItem *item);
 
-// Whether the word means something in Scheme unless it is bound.
-bool scheme_reserves(const Symbol *word);
+// Whether the word means something in Scheme unless it is bound. The words for
+// data count only in a program that has some.
+bool scheme_reserves(const Symbol *word, bool with_data);
 
 #endif

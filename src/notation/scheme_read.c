@@ -1,46 +1,8 @@
-// Each list is turned into a short postfix plan, whose tasks leave terms on a
-// stack or combine those that are there.
-#include "base/scope.h"
-#include "notation/datum.h"
+#include "notation/chains.h"
 #include "notation/messages.h"
 #include "notation/scheme.h"
+#include "notation/scheme_plan.h"
 #include "syntax/free_names.h"
-
-typedef enum {
-  TASK_EXPRESSION,
-  TASK_NAME,   // Leaves a binder.
-  TASK_ABSENT, // Leaves an annotation that is left out.
-  TASK_BIND,
-  TASK_UNBIND,
-  TASK_BUILD,
-  TASK_BUILD_LET, // From the names and values of a `let`, and its body.
-} TaskKind;
-
-typedef struct {
-  TaskKind kind;
-  Op op;
-  const Datum *datum;
-} Task;
-
-typedef struct {
-  Scanner *scanner;
-  Context *context;
-  Scope bound;
-  VECTOR(Task) tasks;
-  TermList terms;
-} Reader;
-
-// Plans a list, and returns false if it has the wrong shape.
-typedef bool Planner(Reader *reader, const Datum *list, Op op);
-
-static void plan(Reader *reader, TaskKind kind, const Datum *datum) {
-  (void)VECTOR_PUSH(reader->context, &reader->tasks, (Task){kind, 0, datum});
-}
-
-static void plan_build(Reader *reader, Op op, const Datum *list) {
-  (void)VECTOR_PUSH(reader->context, &reader->tasks,
-                    (Task){TASK_BUILD, op, list});
-}
 
 static bool plan_function(Reader *reader, const Datum *list, const Datum *names,
                           size_t count) {
@@ -110,10 +72,6 @@ static bool plan_nested(Reader *reader, const Datum *list, Op op) {
   return true;
 }
 
-static bool is_word(const Datum *datum, const char *text) {
-  return datum->word && strcmp(datum->word->text, text) == 0;
-}
-
 // "(" "cond" { "(" test expression ")" } "(" "else" expression ")" ")"
 static bool plan_cond(Reader *reader, const Datum *list, Op op) {
   for (size_t i = 1; i < list->count; i++) {
@@ -147,13 +105,6 @@ static bool plan_chain(Reader *reader, const Datum *list, Op op) {
   }
   return list->count > first + 1;
 }
-
-typedef struct {
-  const char *word;
-  Planner *planner; // NULL for a form that has no counterpart.
-  Op op;
-  const char *shape; // What follows the word.
-} SpecialForm;
 
 static const SpecialForm FORMS[] = {
     {"lambda", plan_lambda, OP_LAMBDA, "(x ...) body"},
@@ -196,7 +147,9 @@ static const SpecialForm *form_named(const Symbol *word) {
   return NULL;
 }
 
-bool scheme_reserves(const Symbol *word) { return form_named(word); }
+bool scheme_reserves(const Symbol *word, bool with_data) {
+  return form_named(word) || (with_data && scheme_data_form(word));
+}
 
 static bool is_bound(const Reader *reader, const Symbol *word) {
   return scope_find(&reader->bound, word) ||
@@ -217,11 +170,24 @@ static void wrong_shape(Reader *reader, const Datum *list, const char *word,
   hint(reader->context, HINT_SCHEME_SHAPE, text_string(&whole));
 }
 
+static bool plan_data(Reader *reader, const Datum *list) {
+  const Symbol *word = list->count ? list->items->word : NULL;
+  const SpecialForm *form =
+      word && !is_bound(reader, word) ? scheme_data_form(word) : NULL;
+  size_t planned = reader->tasks.count;
+  if (!form) return false;
+  if (form->planner(reader, list, form->op)) return true;
+  reader->tasks.count = planned;
+  bool meant = form->shape && list->count > 2;
+  if (meant) wrong_shape(reader, list, form->word, form->shape);
+  return meant;
+}
+
 static void plan_list(Reader *reader, const Datum *list) {
   Context *context = reader->context;
   const SpecialForm *form = list->count ? form_of(reader, list->items) : NULL;
   if (!form) {
-    if (!plan_chain(reader, list, OP_APPLY))
+    if (!plan_data(reader, list) && !plan_chain(reader, list, OP_APPLY))
       fail(context, STATUS_BAD_INPUT, list->span, ERROR_SCHEME_NO_ARGUMENT);
   } else if (is_word(list->items, "define")) {
     fail(context, STATUS_BAD_INPUT, list->span, ERROR_SCHEME_INNER_DEFINE);
@@ -236,6 +202,11 @@ static void plan_list(Reader *reader, const Datum *list) {
 
 static const Term *atom(Reader *reader, const Datum *datum) {
   if (datum->constant) return datum->constant;
+  if (datum_is_quoted(datum)) {
+    fail(reader->context, STATUS_BAD_INPUT, datum->span,
+         ERROR_SCHEME_UNSUPPORTED, 1, "'");
+    return NULL;
+  }
   Keyword keyword = datum->word->keyword;
   if ((keyword == KEYWORD_TRUE || keyword == KEYWORD_FALSE) &&
       !is_bound(reader, datum->word))
@@ -318,6 +289,7 @@ static const Term *perform(Reader *reader, Task task) {
     break;
   case TASK_NAME:
     return scanner_variable(reader->scanner, datum->word, datum->span);
+  case TASK_LABEL: return scheme_label(reader, datum);
   case TASK_ABSENT: return &ABSENT;
   case TASK_BIND: scope_bind(&reader->bound, datum->word, datum); break;
   case TASK_UNBIND:
@@ -358,7 +330,9 @@ static void translate(Reader *reader, const Datum *datum, ForeignItem *item) {
     if (term) (void)VECTOR_PUSH(context, &reader->terms, term);
   }
   item->name = name ? term_name(name) : NULL;
-  if (failed(context) || !reader->terms.count) return;
+  if (failed(context) || !reader->terms.count ||
+      !chains_check(context, reader->terms.items[0]))
+    return;
   item->term = reader->terms.items[0];
   if (name && item->term->op == OP_LAMBDA &&
       occurs_free(context, item->name, item->term))

@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "base/unicode.h"
 #include "notation/messages.h"
 #include "notation/scheme.h"
@@ -29,19 +31,49 @@ static const char *const TEMPLATES[OP_COUNT] = {
     [OP_CONCATENATE] = "(string-append %0 %1)",
     [OP_NEGATE] = "(- %0)",
     [OP_LENGTH] = "(string-length %0)",
+    [OP_UNIT] = "(void)",
+    [OP_PAIR] = "(vector %0 %1)",
+    [OP_TUPLE] = "(vector %0%*1)",
+    [OP_FIRST] = "(vector-ref %0 0)",
+    [OP_SECOND] = "(vector-ref %0 1)",
+    [OP_PROJECT] = "(hash-ref %0 '%1)",
+    [OP_EMPTY_RECORD] = "(hash)",
+    [OP_RECORD] = "(hash '%0 %1%*2)",
+    [OP_INL] = "(list 'inl %0)",
+    [OP_INR] = "(list 'inr %0)",
+    [OP_CASE] = "(match %0 ((list 'inl %1) %2) ((list 'inr %3) %4))",
+    [OP_VARIANT] = "(list '%0 %1)",
+    [OP_SWITCH] = "(match %0%*1)",
+    [OP_NIL] = "'()",
+    [OP_CONS] = "(cons %0 %+1)",
+    [OP_MATCH] = "(match %0 ('() %1) ((cons %2 %3) %4))",
+    [OP_FIX] = "((lambda (f) ((lambda (x) (x x)) (lambda (x) (f (lambda (v) "
+               "((x x) v)))))) %0)",
+    [OP_ASCRIBE] = "%0",
+    [OP_TYPE_LAMBDA] = "%1",
+    [OP_TYPE_APPLY] = "%0",
+};
+
+// For %*, which adds a chain's parts to the list that is open.
+static const char *const TAILS[OP_COUNT] = {
+    [OP_PAIR] = " %0 %1",       [OP_TUPLE] = " %0%*1",
+    [OP_RECORD] = " '%0 %1%*2", [OP_ARM] = " ((list '%0 %1) %2)%*3",
+    [OP_CONS] = " %0%*1",
 };
 
 typedef struct {
   Context *context;
   bool ascii;
-  bool has_floats;
+  bool has_floats, has_data;
 } Writer;
 
 // Scheme has no primes. A mark keeps a name from hiding one of Scheme's own.
-static void write_name(Text *out, const Symbol *name) {
+static void write_name(const Writer *writer, Text *out, const Term *leaf) {
+  const Symbol *name = term_name(leaf);
   for (const char *at = name->text; *at; at++)
     text_add_byte(out, (char)(*at == '\'' ? '*' : *at));
-  if (scheme_reserves(name)) text_add_byte(out, '%');
+  if (leaf->op == OP_VARIABLE && scheme_reserves(name, writer->has_data))
+    text_add_byte(out, '%');
 }
 
 static void write_string(const Writer *writer, Text *out, const Blob *string) {
@@ -86,10 +118,29 @@ static const char *numeric_template(const Writer *writer, const Term *node) {
   return node->op == OP_DIVIDE && inexact ? "(/ %0 %1)" : NULL;
 }
 
-static const char *choose(void *state, Text *out, const Term *node) {
+static bool is_whole_list(const Term *term) {
+  while (term->op == OP_CONS) term = term_child(term, 1);
+  return term->op == OP_NIL;
+}
+
+// A tuple's components count from 1, and a vector's from 0.
+static unsigned long place_of(const Term *label) {
+  return strtoul(term_name(label)->text, NULL, 10);
+}
+
+static const char *choose(void *state, Text *out, const Term *node, char mark) {
+  if (mark == '*') return TAILS[node->op] ? TAILS[node->op] : "";
+  if (mark == '#') {
+    text_format(out, "%lu", place_of(node) - 1);
+    return "";
+  }
+  if (node->op == OP_PROJECT && place_of(term_child(node, PROJECT_LABEL)))
+    return "(vector-ref %0 %#1)";
+  if (node->op == OP_CONS && !mark && is_whole_list(node))
+    return "(list %0%*1)";
   const Writer *writer = state;
   const Operator *info = term_operator(node);
-  if (info->leaf == LEAF_NAME) write_name(out, term_name(node));
+  if (info->leaf == LEAF_NAME) write_name(writer, out, node);
   if (info->leaf == LEAF_CONSTANT)
     write_constant(writer, out, term_value(node));
   if (info->leaf != LEAF_NONE) return "";
@@ -103,8 +154,11 @@ static const char *choose(void *state, Text *out, const Term *node) {
 bool scheme_write(Context *context, Text *out, const Term *term, bool ascii) {
   Writer writer = {context, ascii};
   Walk walk = walk_start(context, term);
-  while (!writer.has_floats && walk_next(&walk))
-    writer.has_floats = walk.visit.term->op == OP_CONSTANT &&
-                        walk.visit.term->constant_kind == CONSTANT_FLOAT;
+  while (walk_next(&walk)) {
+    const Term *node = walk.visit.term;
+    writer.has_floats |=
+        node->op == OP_CONSTANT && node->constant_kind == CONSTANT_FLOAT;
+    writer.has_data |= node->op >= OP_UNIT && node->op <= OP_MATCH;
+  }
   return walk_end(&walk) && template_write(context, out, term, choose, &writer);
 }

@@ -21,7 +21,8 @@ static bool bound_variables(Context *context, const Term *term,
   Walk walk = walk_start(context, term);
   while (walk_next(&walk)) {
     const Term *node = walk.visit.term;
-    if (walk.visit.kind == VISIT_BIND && !map_get(&seen, term_name(node)) &&
+    if (walk.visit.kind == VISIT_BIND && node->op == OP_VARIABLE &&
+        !map_get(&seen, term_name(node)) &&
         map_put(context, &seen, term_name(node), node))
       (void)VECTOR_PUSH(context, variables, node);
   }
