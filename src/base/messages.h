@@ -31,6 +31,12 @@
 
 // Tokens
 #define ERROR_STRAY "unexpected character `%.*s` (U+%04X)"
+#define ERROR_STRAY_UNSEEN "unexpected %s character (U+%04X)"
+#define HINT_DELETE "it does not show; delete it, or type the line again"
+#define HINT_LOST_LAMBDA "if this was a λ, the file was not saved as UTF-8; `\\` will do for λ"
+#define HINT_TWICE_ENCODED "`Î»` is a λ whose UTF-8 was read as Windows-1252; write `λ` or `\\`"
+#define HINT_NOT_LATEX "`\\%.40s` is read as a λ, since it is no LaTeX command that may stand here"
+#define HINT_DASH "write `-` to subtract, or `--` to start a comment"
 #define HINT_WRITE "write `%s`"
 #define HINT_QUOTES "a string takes double quotes, and a prime follows its name with no space"
 #define ERROR_BAD_NUMBER "a name cannot start with a digit"
@@ -82,6 +88,11 @@
 #define ERROR_BROKEN_DEFINITION "`%.60s` cannot be used, because its definition has an error"
 #define ERROR_FIRST_ORDER "`%.60s` is a first-order function, so it may only be applied"
 #define HINT_FIRST_ORDER "apply it, or define it with `let`"
+#define ERROR_LOST_DEFINITION "`%.60s` cannot be used, because a limit was reached in reading its definition"
+#define ERROR_LOST_ITEM "the input from here on was not read, because a limit was reached in what it may depend on"
+#define HINT_LOST "raise --max-memory or --timeout (0 lifts the limit)"
+#define WARNING_SUBSCRIPTS "`%.60s` and `%.60s` are different names"
+#define HINT_SUBSCRIPTS "if they are meant to be one, write them the same way"
 #define WARNING_LETTERS "`%.60s` is a free variable here"
 #define HINT_LETTERS "if each letter is its own variable, as in λxy.xy, use --letters"
 

@@ -4,6 +4,7 @@
 #include "notation/messages.h"
 #include "notation/scheme.h"
 #include "notation/template.h"
+#include "syntax/free_names.h"
 #include "syntax/literal.h"
 #include "syntax/walk.h"
 
@@ -153,6 +154,9 @@ static const char *choose(void *state, Text *out, const Term *node, char mark) {
 
 bool scheme_write(Context *context, Text *out, const Term *term, bool ascii) {
   Writer writer = {context, ascii};
+  // A free `list` would be taken for Scheme's own.
+  const Symbol *list = symbol_for_keyword(context, KEYWORD_LIST);
+  writer.has_data = occurs_free(context, list, term);
   Walk walk = walk_start(context, term);
   while (walk_next(&walk)) {
     const Term *node = walk.visit.term;

@@ -133,6 +133,11 @@ static bool is_sign(Piece piece) {
   return piece_is(piece, "-") && *piece.end != ' ';
 }
 
+// A comparison has a space on each side, and the brackets of a variant do not.
+static bool opens_angle(Piece piece) {
+  return piece_is(piece, "<") && *piece.end != ' ';
+}
+
 static bool is_spaced(Piece piece) {
   const LatexSymbol *symbol =
       piece.kind == PIECE_SYMBOL ? latex_symbol(piece) : NULL;
@@ -140,7 +145,10 @@ static bool is_spaced(Piece piece) {
 }
 
 static void write_space(Text *out, Piece before, Piece after) {
-  if (is_spaced(before) || is_spaced(after) || piece_is(after, "/"))
+  bool closed = piece_is(before, ">") && out->length &&
+                out->bytes[out->length - 1] != '>';
+  if ((is_spaced(before) && !closed) ||
+      (is_spaced(after) && !opens_angle(after)) || piece_is(after, "/"))
     text_add_byte(out, ' ');
   else if (before.kind == PIECE_SYMBOL && strchr(".,;", *before.start))
     text_add(out, "\\, ");
@@ -152,7 +160,11 @@ static void write_symbol(Text *out, Piece before, Piece piece) {
   // An annotation's colon is tight, and so is a sign.
   bool tight =
       piece_is(piece, ":") ? before.kind != PIECE_SPACE : is_sign(piece);
-  if (symbol) text_format(out, tight ? "{%s}" : "%s", symbol->latex);
+  bool closes_angle = piece_is(piece, ">") && before.kind != PIECE_SPACE &&
+                      before.kind != PIECE_END;
+  if (opens_angle(piece)) text_add(out, "\\langle");
+  else if (closes_angle) text_add(out, "\\rangle");
+  else if (symbol) text_format(out, tight ? "{%s}" : "%s", symbol->latex);
   else write_math_character(out, &piece.start, piece.end);
 }
 

@@ -11,10 +11,17 @@ bool definitions_add(Arena *arena, Definitions *definitions, const Symbol *name,
   Context *context = arena->context;
   const Definition *definition =
       ARENA_NEW(arena, Definition, name, term, definitions->all.count, built_in,
-                definitions_latest(definitions, name));
+                false, definitions_latest(definitions, name));
   return definition && VECTOR_RESERVE(context, &definitions->all, 1) &&
          map_put(context, &definitions->latest, name, definition) &&
          VECTOR_PUSH(context, &definitions->all, definition);
+}
+
+bool definitions_add_faulty(Arena *arena, Definitions *definitions,
+                            const Symbol *name, bool lost) {
+  if (!definitions_add(arena, definitions, name, NULL, false)) return false;
+  ((Definition *)VECTOR_TOP(&definitions->all))->lost = lost;
+  return true;
 }
 
 const Definition *definitions_find(const Definitions *definitions,
@@ -27,6 +34,11 @@ const Definition *definitions_find(const Definitions *definitions,
 
 bool definition_usable(Context *context, const Definition *definition,
                        Span use) {
+  if (definition->lost) {
+    fail(context, STATUS_LIMIT, use, ERROR_LOST_DEFINITION,
+         definition->name->text);
+    return hint(context, HINT_LOST);
+  }
   return definition->term ||
          fail(context, STATUS_BAD_INPUT, use, ERROR_BROKEN_DEFINITION,
               definition->name->text);

@@ -9,9 +9,10 @@
 
 typedef struct Definition {
   const Symbol *name;
-  const Term *term; // NULL if it had a syntax error.
+  const Term *term; // NULL if it could not be read.
   size_t index;
   bool built_in;
+  bool lost; // It has no term because a limit was reached.
   const struct Definition *hidden; // The one before it of the same name.
 } Definition;
 
@@ -33,6 +34,10 @@ typedef struct {
 bool definitions_add(Arena *arena, Definitions *definitions, const Symbol *name,
                      const Term *term, bool built_in);
 
+// Notes a definition that could not be read, so that its uses fail too.
+bool definitions_add_faulty(Arena *arena, Definitions *definitions,
+                            const Symbol *name, bool lost);
+
 // What `name` means where the first `visible` definitions are in scope.
 const Definition *definitions_find(const Definitions *definitions,
                                    const Symbol *name, size_t visible);
@@ -47,7 +52,7 @@ static inline bool definitions_declared(const Definitions *definitions,
   return map_get(&definitions->declared, name);
 }
 
-// Fails, at `use`, if the definition had a syntax error.
+// Fails, at `use`, if the definition could not be read.
 bool definition_usable(Context *context, const Definition *definition,
                        Span use);
 

@@ -23,9 +23,11 @@ void parse_let(Parser *parser);
 void parse_type_lambda(Parser *parser);
 void parse_parentheses(Parser *parser);
 void parse_list(Parser *parser);
-void parse_variant(Parser *parser);
 void parse_braces(Parser *parser, Sort sort);
 void parse_variant_type(Parser *parser);
+
+// Starts on a variant, if `<label=` is next.
+bool parse_variant(Parser *parser);
 
 // Starts on `case` or `match`, unless the word is only a name here.
 bool parse_cases(Parser *parser);

@@ -245,7 +245,10 @@ Item item_parse(Parser *parser) {
   bool local = recover(parser, &start) && start.token.keyword == KEYWORD_LET;
   bool named =
       start.token.keyword == KEYWORD_LET || layout_binding_ahead(parser, start);
-  return (Item){ITEM_FAULTY, span, NULL, named && !local ? name : NULL};
+  bool several = start.token.keyword == KEYWORD_LET && !local;
+  return (Item){ITEM_FAULTY, span, NULL, named && !local ? name : NULL,
+                several || (named && !local && !name) ||
+                    item.kind >= ITEM_TYPE};
 }
 
 const Term *item_definition(Parser *parser, const Binding *binding) {

@@ -18,7 +18,8 @@ typedef struct {
   ItemKind kind;
   Span span;
   const Term *term;
-  const Symbol *name; // What it imports or names, or would have defined.
+  const Symbol *name;   // What it imports or names, or would have defined.
+  bool may_define_more; // A faulty item may have defined something else.
 } Item;
 
 // Skips separators, and returns whether another item follows.

@@ -342,14 +342,26 @@ static void report_stray(const Lexer *lexer) {
   const char *text = lexer_text(lexer, span);
   const char *end = text;
   int32_t character = unicode_next(&end, end_of(lexer));
-  if (character == INVALID_CHARACTER || character == 0) {
+  if (character == INVALID_CHARACTER) {
     fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_NOT_UTF8);
     hint(lexer->context, HINT_NOT_UTF8);
+    return;
+  }
+  if (unicode_is_control(character)) {
+    fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_STRAY_UNSEEN,
+         character > 0xFF ? "direction-changing" : "control",
+         (unsigned)character);
+    hint(lexer->context, HINT_DELETE);
     return;
   }
   fail(lexer->context, STATUS_BAD_INPUT, span, ERROR_STRAY, (int)(end - text),
        text, (unsigned)character);
   if (character == '&') hint(lexer->context, HINT_WRITE, "&&");
+  if (character == '?') hint(lexer->context, HINT_LOST_LAMBDA);
+  if (character == U'»' && span.start > lexer->source->start + 1 &&
+      strncmp(text - 2, "Î", 2) == 0)
+    hint(lexer->context, HINT_TWICE_ENCODED);
+  if (character == U'—') hint(lexer->context, HINT_DASH);
   if (character == '!') hint(lexer->context, HINT_WRITE, "not");
   if (character == '\'') hint(lexer->context, HINT_QUOTES);
 }

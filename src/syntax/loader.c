@@ -7,6 +7,7 @@
 #include "syntax/free_names.h"
 #include "syntax/item.h"
 #include "syntax/letters.h"
+#include "syntax/subscripts.h"
 
 enum { DEEPEST_IMPORT = 100 };
 
@@ -14,6 +15,7 @@ typedef struct OpenFile {
   const Source *source;
   const Symbol *identity; // NULL for text that is not from a file.
   bool imported, built_in;
+  bool subscripts_vary;
   const struct OpenFile *outer;
 } OpenFile;
 
@@ -54,12 +56,15 @@ static void import_prelude(Loader *loader, const char *name, Span span) {
     suggest_prelude(context, name);
     return;
   }
+  size_t known = loader->definitions->imported.count;
   if (!first_import(loader, symbol_of(context, name))) return;
   const Source *source = source_add(
       context, prelude->path, (const char *)prelude->bytes, prelude->size);
-  if (!source) return;
-  load(loader, (OpenFile){source, .imported = true, .built_in = true});
-  if (strcmp(name, "church") == 0) loader->definitions->church_numerals = true;
+  if (source)
+    load(loader, (OpenFile){source, .imported = true, .built_in = true});
+  if (!source || loader->loss) loader->definitions->imported.count = known;
+  else if (strcmp(name, "church") == 0)
+    loader->definitions->church_numerals = true;
 }
 
 static bool check_nesting(Loader *loader, const Symbol *identity,
@@ -85,9 +90,10 @@ static void import_file(Loader *loader, const char *written, Span span) {
   if (!identity || !check_nesting(loader, identity, path->text, span) ||
       !first_import(loader, identity))
     return;
+  size_t known = loader->definitions->imported.count - 1;
   const Source *source = source_read(context, path->text, span);
   if (source) load(loader, (OpenFile){source, identity, .imported = true});
-  else loader->definitions->imported.count--;
+  if (!source || loader->loss) loader->definitions->imported.count = known;
 }
 
 static void warn_if_recursive(Loader *loader, const Binding *binding) {
@@ -133,9 +139,34 @@ static void flush_failure(Loader *loader, Span item) {
   context_begin(context);
 }
 
+static bool at_limit(const Loader *loader) {
+  return context_of(loader)->failure.status == STATUS_LIMIT;
+}
+
+static void note_loss(Loader *loader) {
+  if (loader->loss == NOTHING_LOST) loader->loss = LOSS_UNTOLD;
+}
+
+// Later items must not go on as if a faulty one had never been written.
+static void note_faulty(Loader *loader, Parser *parser, const Item *item) {
+  bool lost = at_limit(loader);
+  if (lost) parser_free(parser);
+  if ((item->name && !definitions_add_faulty(loader->arena, loader->definitions,
+                                             item->name, lost)) ||
+      (lost && item->may_define_more))
+    note_loss(loader);
+}
+
+static void review_subscripts(Loader *loader, Lexer start, uint32_t end) {
+  if (loader->open->subscripts_vary && !failed(start.context))
+    warn_if_subscripts_mix(start, end, loader->definitions);
+}
+
 static void load_item(Loader *loader, Parser *parser) {
   Arena before = *loader->arena;
+  Lexer start = parser->lexer;
   Item item = item_parse(parser);
+  review_subscripts(loader, start, parser->lexer.previous_end);
   bool keep = true;
   switch (item.kind) {
   case ITEM_EXPRESSION: keep = offer(loader, &item); break;
@@ -154,8 +185,8 @@ static void load_item(Loader *loader, Parser *parser) {
   case ITEM_FAULTY: keep = false; break;
   }
   if (!keep) arena_rewind(loader->arena, &before);
-  if (item.kind == ITEM_FAULTY && item.name)
-    definitions_add(loader->arena, loader->definitions, item.name, NULL, false);
+  if (item.kind == ITEM_FAULTY) note_faulty(loader, parser, &item);
+  else if (item.kind != ITEM_EXPRESSION && at_limit(loader)) note_loss(loader);
   flush_failure(loader, item.span);
 }
 
@@ -163,12 +194,28 @@ static bool offer_item(Loader *loader, Parser *parser) {
   if (!loader->read_item || loader->open->imported) return false;
   Arena before = *loader->arena;
   size_t defined = loader->definitions->all.count;
-  uint32_t start = parser_token(parser)->span.start;
+  Lexer start = parser->lexer;
   bool read = loader->read_item(loader->owner, parser);
+  if (read) review_subscripts(loader, start, parser->lexer.previous_end);
   if (loader->definitions->all.count == defined)
     arena_rewind(loader->arena, &before);
-  flush_failure(loader, parser_span(parser, start));
+  flush_failure(loader, parser_span(parser, start.token.span.start));
   return read;
+}
+
+// A lexer that has no memory gives TOKEN_END early.
+static void check_all_read(Loader *loader, const Parser *parser) {
+  Span next = parser_token(parser)->span;
+  const Source *source = parser->lexer.source;
+  if (next.start == source->start + source->length ||
+      atomic_load(&parser->context->interrupted))
+    return;
+  note_loss(loader);
+  flush_failure(loader, next);
+  if (loader->open->imported || loader->loss == LOSS_TOLD) return;
+  loader->loss = LOSS_TOLD;
+  fail(parser->context, STATUS_LIMIT, next, ERROR_LOST_ITEM);
+  hint(parser->context, HINT_LOST);
 }
 
 static void load(Loader *loader, OpenFile file) {
@@ -177,21 +224,26 @@ static void load(Loader *loader, OpenFile file) {
       loader->read_source(loader, file.source))
     return;
   file.outer = loader->open;
+  file.subscripts_vary = !file.built_in && subscripts_vary(file.source);
   loader->open = &file;
   Parser parser = parser_start(loader->arena, file.source, loader->definitions,
                                loader->letters && !file.built_in);
   if (parser.tapl) import_prelude(loader, "tapl", NO_SPAN);
-  while (item_ahead(&parser) && !atomic_load(&context->interrupted)) {
+  if (failed(context)) note_loss(loader);
+  while (item_ahead(&parser) && !loader->loss &&
+         !atomic_load(&context->interrupted)) {
     context_begin(context);
     parser.dialect = file.built_in ? NULL : loader->dialect;
     if (!offer_item(loader, &parser)) load_item(loader, &parser);
   }
+  check_all_read(loader, &parser);
   parser_free(&parser);
   loader->open = file.outer;
 }
 
 void load_source(Loader *loader, const Source *source) {
   if (source) load(loader, (OpenFile){.source = source});
+  else if (at_limit(loader)) note_loss(loader);
   flush_failure(loader, NO_SPAN);
 }
 
@@ -202,6 +254,7 @@ void load_file(Loader *loader, const char *path) {
   const Source *source = source_read(context, path, NO_SPAN);
   if (source && !failed(context))
     load(loader, (OpenFile){.source = source, .identity = identity});
+  else if (at_limit(loader)) note_loss(loader);
   flush_failure(loader, NO_SPAN);
 }
 
@@ -210,8 +263,9 @@ void load_import(Loader *loader, const char *name_or_path) {
     import_prelude(loader, name_or_path, NO_SPAN);
   } else {
     import_file(loader, name_or_path, NO_SPAN);
-    if (failed(context_of(loader)))
+    if (failed(context_of(loader)) && !at_limit(loader))
       suggest_prelude(context_of(loader), name_or_path);
   }
+  if (at_limit(loader)) note_loss(loader);
   flush_failure(loader, NO_SPAN);
 }

@@ -30,6 +30,9 @@ typedef struct Loader {
   // Likewise for each whole source that is not imported, which may be in
   // another language.
   bool (*read_source)(struct Loader *loader, const Source *source);
+
+  // A limit has cost something that any later item may depend on.
+  enum { NOTHING_LOST, LOSS_UNTOLD, LOSS_TOLD } loss;
 } Loader;
 
 void load_source(Loader *loader, const Source *source);

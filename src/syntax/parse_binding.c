@@ -117,6 +117,10 @@ static void expected_dot(Parser *parser, const char *wanted) {
   parser_expected(parser, wanted);
   hint(parser->context, "%s",
        type->op == OP_FUNCTION_TYPE ? HINT_TYPE_TOOK_ARROW : HINT_LAMBDA_FORM);
+  const Term *name = VECTOR_TOP(&parser->bindings).name;
+  const char *text = lexer_text(&parser->lexer, name->span);
+  if (text[-1] == '\\' && term_name(name)->length > 2)
+    hint(parser->context, HINT_NOT_LATEX, term_name(name)->text);
 }
 
 // { name annotation | parameter-group } ( "." | "->" ) term

@@ -250,10 +250,14 @@ void parse_variant_type(Parser *parser) {
   parse_fields(parser, OP_VARIANT_TYPE);
 }
 
+static bool names_field(const Lexer *lexer) {
+  return is_label(&lexer->token) && lexer_peek(lexer).kind == TOKEN_EQUALS;
+}
+
 static bool joins_comparisons(const Token *token) {
-  return token->kind == TOKEN_RESERVED || token->kind == TOKEN_AMPERSANDS ||
-         token->kind == TOKEN_BARS || token->keyword == KEYWORD_AND ||
-         token->keyword == KEYWORD_OR;
+  return token->kind == TOKEN_COMMA || token->kind == TOKEN_RESERVED ||
+         token->kind == TOKEN_AMPERSANDS || token->kind == TOKEN_BARS ||
+         token->keyword == KEYWORD_AND || token->keyword == KEYWORD_OR;
 }
 
 // `a < b = c` compares, unless a `>` closes it.
@@ -262,8 +266,7 @@ bool parse_variant_ahead(Lexer lexer) {
   if (opener != TOKEN_LESS && opener != TOKEN_OPEN_ANGLE) return false;
   lexer_advance(&lexer);
   bool spaced = !lexer_is_tight(&lexer);
-  if (!is_label(&lexer.token) || lexer_peek(&lexer).kind != TOKEN_EQUALS)
-    return false;
+  if (!names_field(&lexer)) return false;
   for (int depth = 0, left = LONGEST_LOOK; opener == TOKEN_LESS && left;
        left--) {
     lexer_advance(&lexer);
@@ -272,7 +275,7 @@ bool parse_variant_ahead(Lexer lexer) {
     if (depth < 0 || kind == TOKEN_END) return false;
     if (depth) continue;
     if (kind == TOKEN_GREATER || kind == TOKEN_AT_LEAST) break;
-    if (kind == TOKEN_COMMA || kind == TOKEN_SEMICOLON ||
+    if (kind == TOKEN_SEMICOLON ||
         (spaced &&
          (lexer.token.starts_line || joins_comparisons(&lexer.token))))
       return false;
@@ -297,12 +300,16 @@ static void after_payload(Parser *parser, ParseFrame *frame, const Term *term) {
 }
 
 // variant = "<" label "=" term ">" [ "as" type ]
-void parse_variant(Parser *parser) {
+bool parse_variant(Parser *parser) {
+  Lexer ahead = parser->lexer;
+  lexer_advance(&ahead);
+  if (!names_field(&ahead)) return false;
   ParseFrame frame = open_brackets(parser, after_payload, SORT_TERM);
   frame.ending = ENDS_AT_GREATER;
   frame.parts[0] = parse_label(parser);
   parser_take(parser);
   parser_want(parser, frame);
+  return true;
 }
 
 // projection = operand "." label, with no space

@@ -242,9 +242,8 @@ static void term_operand(Parser *parser, Precedence minimum) {
   case TOKEN_OPEN_BRACE: parse_braces(parser, SORT_TERM); break;
   case TOKEN_OPEN_ANGLE:
   case TOKEN_LESS:
-    if (parse_bare_arms(parser)) break;
-    if (parse_variant_ahead(parser->lexer)) parse_variant(parser);
-    else expected_term(parser);
+    if (!parse_bare_arms(parser) && !parse_variant(parser))
+      expected_term(parser);
     break;
   case TOKEN_MINUS: parse_prefix(parser, OP_NEGATE, minimum); break;
   default: expected_term(parser);

@@ -114,10 +114,13 @@ static void floats_read_back(void **state) {
 // Whatever pieces are thrown together, each command ends with a status.
 static void token_soup_is_survived(void **state) {
   static const char *const pieces[] = {
-      "λ",    "x",     "y ",   " ", "\n",   "\n  ", ".",      "(",      ")",
-      "let ", "rec ",  " in ", "=", ";",    "if ",  " then ", " else ", "fun ",
-      "->",   ":",     "1",    "-", "+",    "\"",   "and ",   "not ",   "def ",
-      ",",    "true ", "(*",   "'", "\xFF", " be ", "len "};
+      "λ",      "x",    "y ",    " ",    "\n",    "\n  ",   ".",      "(",
+      ")",      "let ", "rec ",  " in ", "=",     ";",      "if ",    " then ",
+      " else ", "fun ", "->",    ":",    "1",     "-",      "+",      "\"",
+      "and ",   "not ", "def ",  ",",    "true ", "(*",     "'",      "\xFF",
+      " be ",   "len ", "case ", " of ", "inl ",  "|",      "<",      ">",
+      "[",      "]",    "{",     "}",    "::",    "match ", " with ", "Λ",
+      " as ",   "$",    "\\to ", "\\",   "_",     "“"};
   Generator generator = {.seed = 6};
   for (size_t i = 0; i < TRIES; i++) {
     char buffer[512];
