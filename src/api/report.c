@@ -28,6 +28,13 @@ void report_output(Call *call, Status status, Text *lines) {
   text_free(lines);
 }
 
+void report_error_text(Call *call, Status status, Text *lines) {
+  if (!failed(call->context))
+    send(call, &(RosserReport){ROSSER_ERROR, (RosserStatus)status,
+                               text_string(lines), .length = lines->length});
+  text_free(lines);
+}
+
 static void close_object(Text *out, const Text *fields) {
   if (fields && !fields->failed)
     text_add_bytes(out, fields->bytes, fields->length);

@@ -20,6 +20,10 @@ void report_term(Call *call, const Term *term);
 // Sends the context's failure, at `item` if it has no place, and clears it.
 void report_failure(Call *call, Span item, const Text *fields);
 
+// Sends whole lines as an error, and frees them.
+void report_error_text(Call *call, Status status, Text *lines);
+
+// Sends a diagnostic with no JSON object. It is an error if it has a status.
 void report_warning(Call *call, const Diagnostic *warning);
 
 #endif

@@ -1,0 +1,40 @@
+// Judges one block of a sheet.
+#ifndef ROSSER_CHECK_CHECKER_H
+#define ROSSER_CHECK_CHECKER_H
+
+#include "check/sheet.h"
+
+typedef struct {
+  Context *context;
+  Arena *arena; // For work in progress; it is rewound as the check goes.
+  const Sheet *sheet;
+  const Block *block;
+  bool hints;
+  uint64_t max_steps; // For each line that stands for many; 0 for no limit.
+  ArrowSet forbidden;
+  Findings *findings;
+} Checker;
+
+// Each adds what is wrong to the findings, and leaves in the context a failure
+// that ends the check, such as a limit.
+void check_reduction(Checker *checker);
+void check_derivation(Checker *checker);
+
+// Notes the context's failure if it is a slip, and not a limit. Returns whether
+// the check can go on.
+bool checker_note(Checker *checker, Reason reason, Span place);
+
+// A line's term or judgment, with the definitions that it sees as folded names.
+const Term *link_line(Arena *arena, const Definitions *definitions,
+                      const Block *block, const Term *line);
+
+// A term's text for a message, in the sheet's notation.
+typedef struct {
+  char text[160];
+} Quote;
+
+Quote checker_quote(const Checker *checker, const Term *term);
+
+#define QUOTE(checker, term) (checker_quote(checker, term).text)
+
+#endif

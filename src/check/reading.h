@@ -1,0 +1,50 @@
+// What the readers of the two notations share.
+#ifndef ROSSER_CHECK_READING_H
+#define ROSSER_CHECK_READING_H
+
+#include "check/sheet.h"
+
+typedef VECTOR(Line) Lines;
+
+// Adds the block with a copy of the lines. The context's failure, if there is
+// one, becomes its fault.
+bool sheet_add(Sheet *sheet, Block block, const Lines *lines);
+
+// read_elsa.c
+bool looks_like_elsa(const Source *source);
+void read_elsa(Sheet *sheet);
+
+// read_answers.c
+void read_answers(Sheet *sheet);
+
+// read_heading.c
+typedef struct {
+  BlockKind kind;
+  Span name;
+  Span system; // Empty if there is none.
+  uint32_t end;
+  bool quoted, has_colon;
+} BlockHeading;
+
+// Whether a block's heading starts at the lexer's token.
+bool heading_ahead(const Lexer *lexer, BlockHeading *heading);
+
+// The system's name or path, with escapes undone. NULL if there is none.
+const Symbol *heading_system(const Lexer *lexer, const BlockHeading *heading);
+
+// split_lines.c. Finds the lines of a block, without their terms. It starts at
+// the heading, and leaves the lexer after the block even if it fails.
+bool split_lines(Lexer *lexer, const BlockHeading *heading, Lines *lines);
+
+// read_lines.c. Gives the lines their terms, and a derivation its system if it
+// has none.
+bool read_lines(Parser *parser, const Sheet *sheet, Block *block, Lines *lines);
+
+// Makes the parser read that part of its source, and no more.
+void parser_confine(Parser *parser, Span span);
+
+// read_condition.c. Reads a side condition, in which a context's name that is
+// not defined stands for `implied`. NULL, with no failure, if it is not one.
+const Term *read_condition(Parser *parser, Span span, const Term *implied);
+
+#endif

@@ -1,0 +1,112 @@
+#include "grade/grader.h"
+
+#include "grade/messages.h"
+
+typedef struct {
+  const Grader *grader;
+  Context *context;
+  const Sheet *sheet;
+  Paper *paper;
+  Definitions completed;
+  Findings incomplete; // Why `completed` could not be made.
+} Marking;
+
+static void check_block(Marking *marking, Checker *checker,
+                        const Question *question) {
+  Block block = *checker->block;
+  if (question) {
+    checker->forbidden |= question->forbidden;
+    if (!question_is_kept(checker, question->block, &marking->completed)) {
+      checker_note(checker, REASON_GOAL, block.span);
+      return;
+    }
+    block.kind = question->block->kind;
+  }
+  Checker own = *checker;
+  own.block = &block;
+  if (block.kind == BLOCK_DERIVATION) check_derivation(&own);
+  else check_reduction(&own);
+}
+
+// `question` is NULL if there is no assignment, and `block` if it is missing.
+static bool judge(Marking *marking, const Question *question,
+                  const Block *block, Mark *mark) {
+  const Grader *grader = marking->grader;
+  Context *context = marking->context;
+  const char *file = marking->paper->file;
+  if (!block) {
+    if (marking->sheet)
+      fail(context, STATUS_NO, NO_SPAN, ERROR_MISSING, file, mark->name->text);
+    else
+      fail(context, STATUS_NO, NO_SPAN, ERROR_NOT_READ, mark->name->text, file);
+    return findings_take(&mark->findings, REASON_MISSING, NO_SPAN);
+  }
+  const Finding *fault =
+      block->fault ? block->fault : marking->incomplete.first;
+  Arena arena = {.context = context};
+  Checker checker = {context,           &arena,
+                     marking->sheet,    block,
+                     grader->hints,     grader->max_steps,
+                     grader->forbidden, &mark->findings};
+  if (fault) finding_raise(context, fault);
+  else check_block(marking, &checker, question);
+  arena_free(&arena);
+  return findings_take(&mark->findings, fault ? fault->reason : REASON_STEP,
+                       block->span);
+}
+
+static bool mark_next(Marking *marking) {
+  const Grader *grader = marking->grader;
+  const Sheet *sheet = marking->sheet;
+  Paper *paper = marking->paper;
+  const Question *question =
+      grader->assignment ? &grader->assignment->questions[paper->count] : NULL;
+  const Block *block =
+      question ? question->block : sheet->blocks.items[paper->count];
+  Mark *mark = &paper->marks[paper->count];
+  *mark = (Mark){
+      block->name, {grader->arena}, question ? question->points : ONE_POINT};
+  if (question) block = sheet ? sheet_find(sheet, block->name) : NULL;
+  context_begin(marking->context);
+  if (!judge(marking, question, block, mark)) return false;
+  paper->count++;
+  grader->on_mark(grader->owner, paper, mark);
+  return !failed(marking->context) &&
+         !atomic_load(&marking->context->interrupted);
+}
+
+bool grade_sheet(const Grader *grader, const Sheet *sheet, Paper *paper) {
+  Context *context = grader->arena->context;
+  const Assignment *assignment = grader->assignment;
+  const Sheet *listing = assignment ? &assignment->sheet : sheet;
+  size_t count = listing ? listing->blocks.count : 0;
+  Marking marking = {grader, context, sheet, paper,
+                     .incomplete.arena = grader->arena};
+  Arena arena = {.context = context};
+  paper->marks = arena_allocate(grader->arena, count * sizeof(Mark));
+  if (!paper->marks) return false;
+  if (assignment && sheet)
+    assignment_complete(assignment, sheet, &arena, &marking.completed);
+  bool going = findings_take(&marking.incomplete, REASON_GOAL, NO_SPAN);
+  while (going && paper->count < count) going = mark_next(&marking);
+  definitions_free(context, &marking.completed);
+  arena_free(&arena);
+  return going;
+}
+
+const char *mark_verdict(const Mark *mark) {
+  Status status = findings_status(&mark->findings);
+  if (status == STATUS_OK) return "ok";
+  if (status == STATUS_NO) return reason_name(mark->findings.first->reason);
+  return status == STATUS_LIMIT ? "limit" : "syntax";
+}
+
+Total paper_total(const Paper *paper) {
+  Total total = {0};
+  for (size_t i = 0; i < paper->count; i++) {
+    total.correct += !paper->marks[i].findings.count;
+    total.points += mark_points(&paper->marks[i]);
+    total.worth += paper->marks[i].worth;
+  }
+  return total;
+}

@@ -1,0 +1,49 @@
+// Gives each block of a file its mark.
+#ifndef ROSSER_GRADE_GRADER_H
+#define ROSSER_GRADE_GRADER_H
+
+#include "grade/assignment.h"
+
+typedef struct {
+  const Symbol *name;
+  Findings findings; // None if it is correct.
+  Points worth;
+} Mark;
+
+// One file, marked.
+typedef struct {
+  const char *file;
+  Findings problems; // Those that lie outside every block.
+  Mark *marks;
+  size_t count;
+} Paper;
+
+typedef struct {
+  Arena *arena;                 // Holds the papers.
+  const Assignment *assignment; // May be NULL.
+  bool hints;
+  uint64_t max_steps;
+  ArrowSet forbidden;
+  void (*on_mark)(void *owner, const Paper *paper, const Mark *mark);
+  void *owner;
+} Grader;
+
+// Each block has the limits to itself. `sheet` is NULL for a file that could
+// not be read. Only a lack of memory or Ctrl-C makes it fail.
+bool grade_sheet(const Grader *grader, const Sheet *sheet, Paper *paper);
+
+static inline Points mark_points(const Mark *mark) {
+  return mark->findings.count ? 0 : mark->worth;
+}
+
+// One word: `ok`, a reason, `limit` or `syntax`.
+const char *mark_verdict(const Mark *mark);
+
+typedef struct {
+  size_t correct;
+  Points points, worth;
+} Total;
+
+Total paper_total(const Paper *paper);
+
+#endif

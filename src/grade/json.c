@@ -1,0 +1,103 @@
+// Marks as JSON: an object for each block, or Gradescope's results.json.
+#include "base/json.h"
+
+#include "grade/reports.h"
+
+static void write_points(Text *out, const char *key, Points points) {
+  text_format(out, ", \"%s\": ", key);
+  points_write(out, points);
+}
+
+// The fields that follow its message.
+static void write_details(Text *out, const Finding *finding) {
+  Place place = source_locate(out->context, finding->span.start);
+  if (finding->hint[0]) json_string_field(out, "hint", finding->hint);
+  if (place.source) {
+    json_number_field(out, "line", place.line);
+    json_number_field(out, "column", place.column);
+  } else {
+    text_add(out, ", \"line\": null, \"column\": null");
+  }
+}
+
+static void write_errors(Text *out, const Findings *findings) {
+  text_add(out, ", \"errors\": [");
+  for (const Finding *at = findings->first; at; at = at->next) {
+    text_add(out, "{\"message\": ");
+    json_string(out, at->message, strlen(at->message));
+    write_details(out, at);
+    text_add(out, at->next ? "}, " : "}");
+  }
+  text_add_byte(out, ']');
+}
+
+void write_json(Text *out, const Paper *paper, const Mark *mark, bool scored) {
+  static const char *const statuses[] = {[STATUS_OK] = "ok",
+                                         [STATUS_NO] = "error",
+                                         [STATUS_BAD_INPUT] = "error",
+                                         [STATUS_LIMIT] = "limit"};
+  const Findings *findings = mark ? &mark->findings : &paper->problems;
+  const Finding *first = findings->first;
+  text_format(out, "{\"status\": \"%s\"", statuses[findings_status(findings)]);
+  json_string_field(out, "file", paper->file);
+  if (mark) json_string_field(out, "name", mark->name->text);
+  else text_add(out, ", \"name\": null");
+  if (!first) json_string_field(out, "result", "correct");
+  if (first && reason_name(first->reason))
+    json_string_field(out, "reason", reason_name(first->reason));
+  if (first) {
+    json_string_field(out, "message", first->message);
+    write_details(out, first);
+  }
+  write_errors(out, findings);
+  if (mark && scored) {
+    write_points(out, "score", mark_points(mark));
+    write_points(out, "max_score", mark->worth);
+  }
+  text_add(out, "}\n");
+}
+
+static void write_text_field(Text *out, const char *key, Text *value) {
+  json_string_field(out, key, text_string(value));
+  text_free(value);
+}
+
+static void write_test(Text *out, const Paper *paper, const Mark *mark,
+                       bool with_file) {
+  text_format(out, "\n  {\"status\": \"%s\"",
+              mark->findings.count ? "failed" : "passed");
+  Text text = {.context = out->context};
+  if (with_file) text_add_visible(&text, paper->file, strlen(paper->file));
+  if (with_file) text_add(&text, ": ");
+  text_add_visible(&text, mark->name->text, mark->name->length);
+  write_text_field(out, "name", &text);
+  write_points(out, "score", mark_points(mark));
+  write_points(out, "max_score", mark->worth);
+  text = (Text){.context = out->context};
+  write_findings(&text, &mark->findings);
+  write_text_field(out, "output", &text);
+  text_add_byte(out, '}');
+}
+
+// Every text is declared plain, so Gradescope renders none as HTML or Markdown.
+void write_gradescope(Text *out, const Batch *batch) {
+  Points points = 0;
+  Text problems = {.context = out->context};
+  for (size_t i = 0; i < batch->count; i++) {
+    points += paper_total(&batch->papers[i]).points;
+    write_findings(&problems, &batch->papers[i].problems);
+  }
+  text_add(out, "{\"score\": ");
+  points_write(out, points);
+  write_text_field(out, "output", &problems);
+  text_add(out, ",\n \"output_format\": \"text\", \"test_output_format\": "
+                "\"text\", \"test_name_format\": \"text\",\n \"tests\": [");
+  size_t written = 0;
+  for (size_t i = 0; i < batch->count; i++)
+    for (size_t j = 0; j < batch->papers[i].count; j++) {
+      if (written++) text_add_byte(out, ',');
+      write_test(out, &batch->papers[i], &batch->papers[i].marks[j],
+                 batch->count > 1);
+    }
+  text_add(out, "\n]}\n");
+}

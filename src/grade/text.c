@@ -1,0 +1,57 @@
+// The verdicts on one file, for a terminal.
+#include "base/diagnostic.h"
+#include "grade/reports.h"
+#include "render/ink.h"
+
+static const char *verdict_in_words(const Mark *mark) {
+  static const char *const phrases[] = {
+      [REASON_STEP] = "wrong",
+      [REASON_UNFINISHED] = "not finished",
+      [REASON_GOAL] = "not the question that was set",
+      [REASON_FORBIDDEN] = "uses a forbidden operator",
+      [REASON_MISSING] = "missing"};
+  switch (findings_status(&mark->findings)) {
+  case STATUS_OK: return "correct";
+  case STATUS_NO: return phrases[mark->findings.first->reason];
+  case STATUS_LIMIT: return "no verdict";
+  default: return "cannot be read";
+  }
+}
+
+static void write_share(Text *out, Points points, Points worth) {
+  points_write(out, points);
+  text_add(out, " of ");
+  points_write(out, worth);
+  text_add(out, worth == ONE_POINT ? " point" : " points");
+}
+
+void write_mark(Text *out, const Page *page, const Mark *mark, bool scored) {
+  text_add_visible(out, mark->name->text, mark->name->length);
+  text_add(out, ": ");
+  ink_string(out, page, mark->findings.count ? INK_FAULT : INK_ACCENT,
+             verdict_in_words(mark));
+  if (scored) {
+    text_add(out, " (");
+    write_share(out, mark_points(mark), mark->worth);
+    text_add_byte(out, ')');
+  }
+  text_add_byte(out, '\n');
+}
+
+void write_total(Text *out, const Paper *paper, bool scored) {
+  Total total = paper_total(paper);
+  text_format(out, "%zu of %zu correct", total.correct, paper->count);
+  if (scored) {
+    text_add(out, ", ");
+    write_share(out, total.points, total.worth);
+  }
+  text_add_byte(out, '\n');
+}
+
+void write_findings(Text *out, const Findings *findings) {
+  for (const Finding *at = findings->first; at; at = at->next) {
+    Diagnostic diagnostic = finding_diagnostic(at);
+    diagnostic_write(out, &diagnostic,
+                     source_locate(out->context, at->span.start), false);
+  }
+}
