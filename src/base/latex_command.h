@@ -4,6 +4,9 @@
 
 #include "base/context.h"
 
+// `\_` only draws a line, which is lost when text is copied from the PDF.
+#define LATEX_UNDERSCORE "\\texttt{\\char95}"
+
 typedef enum {
   LATEX_SYMBOL,      // It stands for its text.
   LATEX_FONT,        // Its argument reads as it stands.

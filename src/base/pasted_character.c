@@ -9,7 +9,8 @@
 static const char *const LOOK_ALIKES[][2] = {
   // What a PDF holds for the symbols that TeX builds from pieces.
   {"7−→", "⟼"}, {"7→", "↦"}, {"−→", "⟶"}, {"\u0338=", "≠"}, {"=\u0338", "≠"},
-  {"∈/", "∉"}, {"∈\u0338", "∉"}, {"\u0338∈", "∉"},
+  {"∈/", "∉"}, {"∈ /", "∉"}, {"∈\n/", "∉"},
+  {"∈\u0338", "∉"}, {"\u0338∈", "∉"},
   {"−", "-"}, {"–", "-"}, {"‐", "-"}, {"‑", "-"}, {"‒", "-"},
   {"’", "'"}, {"‘", "'"}, {"′", "'"}, {"ʼ", "'"}, {"ʹ", "'"}, {"´", "'"},
   {"″", "''"}, {"∗", "*"}, {"⁎", "*"}, {"∕", "/"}, {"⁄", "/"},
@@ -130,6 +131,11 @@ static bool fold_twin(Folder *folder, int32_t character, const char *to) {
   return twin && replace_with(folder, to, &twin, 1);
 }
 
+// A PDF holds 'a as `′ a`.
+static bool starts_type_variable(const Folder *folder) {
+  return folder->at == folder->text || strchr(" :({,", folder->at[-1]);
+}
+
 // A word processor turns the bar of a rule into long dashes.
 static bool fold_bar(Folder *folder) {
   const char *end = folder->at;
@@ -149,7 +155,11 @@ bool fold_character(Folder *folder) {
   bool in_number =
       *to == '7' && to > folder->text && to[-1] >= '0' && to[-1] <= '9';
   if (alike && !in_number) {
-    folder_replace(folder, to + strlen(alike[0]), alike[1]);
+    to += strlen(alike[0]);
+    folder_replace(folder,
+                   to + (alike[1][0] == '\'' && *to == ' ' &&
+                         starts_type_variable(folder)),
+                   alike[1]);
     return true;
   }
   int32_t character = unicode_next(&to, folder->end);

@@ -56,6 +56,7 @@ static const LatexCommand *command_at(const char *at, bool no_lambda) {
   const char *end = skip_letters(at + 1);
   const char *name_end = end;
   while (is_name_byte(*name_end)) name_end++;
+  no_lambda |= text_starts(at, "\\rangle") || text_starts(at, "\\rbrace");
   if (!no_lambda && ends_parameters(name_end)) return NULL;
   const LatexCommand *command = latex_command(at + 1, (size_t)(end - at - 1));
   if (!command) return NULL;
@@ -195,7 +196,8 @@ static bool wrote_any(const Folder *folder, const char *const *texts) {
 }
 
 static bool fold_command(Folder *folder) {
-  static const char *const before_names[] = {"λ", "Λ", "∀", "×", "→", NULL};
+  static const char *const before_names[] = {"λ", "Λ", "∀", "×",
+                                             "+", "→", NULL};
   bool annotates = folder_wrote(folder, ":") && !folder_wrote(folder, "::");
   const LatexCommand *command = command_at(
       folder->at, annotates || folder->in_math ||
@@ -224,6 +226,8 @@ static bool fold_line_break(Folder *folder) {
 
 static bool fold_backslash(Folder *folder) {
   const char *at = folder->at;
+  if (text_starts(at, LATEX_UNDERSCORE))
+    return replace(folder, at + strlen(LATEX_UNDERSCORE), "_");
   if (is_letter(at[1])) return fold_command(folder);
   bool after_slash = at > folder->text && at[-1] == '/';
   if (!folder->in_latex || (after_slash && at[1] == ' ')) return false;

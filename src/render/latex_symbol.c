@@ -1,5 +1,7 @@
 #include "render/latex_symbol.h"
 
+#include "base/latex_command.h"
+
 // clang-format off
 static const LatexSymbol SYMBOLS[] = {
   {"⊢", "\\vdash", 14, true}, {"|-", "\\vdash", 14, true},
@@ -42,7 +44,7 @@ static const LatexSymbol SYMBOLS[] = {
   {"[", "[", 4}, {"]", "]", 4}, {".", ".", 4}, {"!", "!", 4}, {",", ",", 5},
   {";", ";", 5}, {"?", "{?}", 5}, {"/", "/", 5}, {"@", "@", 8}, {"'", "{}'", 3},
   {"{", "\\{", 5}, {"}", "\\}", 5}, {"#", "\\#", 9}, {"$", "\\$", 5},
-  {"&", "\\&", 8}, {"_", "\\_", 5}, {"\\", "\\backslash", 5},
+  {"&", "\\&", 8}, {"_", LATEX_UNDERSCORE, 5}, {"\\", "\\backslash", 5},
   {"⟨", "\\langle", 4}, {"⟩", "\\rangle", 4}, {"⟦", "[\\![", 4},
   {"⟧", "]\\!]", 4}, {"·", "{\\cdot}", 3}, {"•", "{\\bullet}", 5},
   {"∅", "\\emptyset", 5}, {"⊤", "\\top", 8}, {"⊥", "\\bot", 8},

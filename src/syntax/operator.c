@@ -31,7 +31,7 @@
   META(text, plain, SORT_OTHER, PRECEDENCE_ANY, count, __VA_ARGS__)
 
 const Operator OPERATORS[OP_COUNT] = {
-  [OP_ABSENT] = {WORD(SORT_TYPE, "?"), .empty = true},
+  [OP_ABSENT] = {WORD(SORT_TYPE, "?")},
   [OP_VARIABLE] = {LEAF(SORT_TERM, LEAF_NAME)},
   [OP_CONSTANT] = {LEAF(SORT_TERM, LEAF_CONSTANT)},
   [OP_NUMERAL] = {LEAF(SORT_TERM, LEAF_CONSTANT)},
@@ -201,7 +201,7 @@ const Operator OPERATORS[OP_COUNT] = {
                       TYPE, TYPE)},
   [OP_HEADER] = {META("(%0) : %1", NULL, SORT_OTHER, PRECEDENCE_ANY, 2,
                       TYPE, TYPE)},
-  [OP_EMPTY] = {WORD(SORT_CONTEXT, "∅"), .ascii = "{}", .empty = true},
+  [OP_EMPTY] = {WORD(SORT_CONTEXT, "∅"), .ascii = "{}"},
   [OP_ASSUME] = {META("%0, %1 : %2", NULL, SORT_CONTEXT, PRECEDENCE_ANY, 3,
                       OF(SORT_CONTEXT), OF(SORT_NAME), TYPE)},
   [OP_UPDATE] = {META("%0[%1 ↦ %2]", "%0[%1 |-> %2]", SORT_CONTEXT,

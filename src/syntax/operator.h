@@ -211,7 +211,7 @@ typedef struct {
   uint8_t arity;
   bool binds;
   Child children[MOST_CHILDREN];
-  bool empty;           // It is nothing, or the end of a chain.
+  bool empty;           // It is a chain with no links.
   Op last_link;         // What else may continue its tail, besides itself.
   const char *unhidden; // A notation for where its keyword is bound.
 } Operator;

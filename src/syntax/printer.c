@@ -219,8 +219,10 @@ static const char *skip_groups(const Term *term, const char *at) {
     at += 2;
     if (!opens) continue;
     const char *child = strchr(at, '%') + 1;
-    child += *child == '*';
-    if (term_operator(term_child(term, (size_t)(*child - '0')))->empty)
+    bool tail = *child == '*';
+    const Term *shown = term_child(term, (size_t)(child[tail] - '0'));
+    if (tail ? term_operator(shown)->empty
+             : shown->op == OP_ABSENT || shown->op == OP_EMPTY)
       at = strchr(child, '%');
   }
   return at;

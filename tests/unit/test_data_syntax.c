@@ -23,11 +23,12 @@ static size_t below(Builder *builder, size_t bound) {
   return generate_below(&builder->random, bound);
 }
 
-static const Term *name_from(Builder *builder, size_t choices) {
-  static const char *const names[] = {"x", "y", "X", "list", "type", "num"};
+static const Term *name_from(Builder *builder) {
+  static const char *const names[] = {"x",    "y",    "X",  "a_b",
+                                      "list", "type", "num"};
   Arena *arena = builder->random.arena;
   return term_variable(
-      arena, symbol_of(arena->context, names[below(builder, choices)]));
+      arena, symbol_of(arena->context, names[below(builder, COUNT_OF(names))]));
 }
 
 static const Term *type_name(Builder *builder) {
@@ -93,9 +94,9 @@ static bool stands_alone(Op op, Sort sort) {
 
 static const Term *build(Builder *builder, Sort sort, size_t size) {
   if (sort == SORT_LABEL) return label(builder);
-  if (sort == SORT_BINDER) return name_from(builder, 6);
+  if (sort == SORT_BINDER) return name_from(builder);
   if (!size && sort == SORT_TYPE) return type_name(builder);
-  if (!size && below(builder, 4)) return name_from(builder, 6);
+  if (!size && below(builder, 4)) return name_from(builder);
   if (!size)
     return term_constant(builder->random.arena, OP_CONSTANT, NO_SPAN,
                          constant_integer((int64_t)below(builder, 4) - 1));
@@ -129,13 +130,19 @@ static void expect_same(Rosser *rosser, const Term *wanted, const char *text,
              library_print(rosser, got, false));
 }
 
+// α-equality lets an annotation be left out, and the hash does not.
+static void expect_read_as(Rosser *rosser, const Term *term, const char *text) {
+  const Term *read = library_parse(rosser, text);
+  expect_same(rosser, term, text, read);
+  if (read->hash != term->hash) fail_msg("%s", text);
+}
+
 static void printing_reads_back(void **state) {
   Rosser *rosser = *state;
   Builder builder = builder_for(rosser, 1);
   for (size_t i = 0; i < (size_t)5 * TRIES; i++) {
     const Term *term = next_term(&builder, 1 + (i % 12));
-    const char *text = library_print(rosser, term, i % 2);
-    expect_same(rosser, term, text, library_parse(rosser, text));
+    expect_read_as(rosser, term, library_print(rosser, term, i % 2));
   }
 }
 
@@ -148,8 +155,7 @@ static void latex_reads_back(void **state) {
     text_add(&text, i % 2 ? "$" : "");
     latex_math(&text, library_print(rosser, term, false), (MathStyle){0});
     text_add(&text, i % 2 ? "$" : "");
-    expect_same(rosser, term, text_string(&text),
-                library_parse(rosser, text_string(&text)));
+    expect_read_as(rosser, term, text_string(&text));
     text_free(&text);
   }
 }
