@@ -60,6 +60,7 @@ typedef struct Context {
   size_t failing_allocation; // Counts down; the one that reaches 0 fails.
   bool collect_always;
   bool exact_chunks; // Each block of an arena is an allocation of its own.
+  enum { NATIVE_WHEN_HOT, NATIVE_NEVER, NATIVE_AT_ONCE } native;
 
   struct SymbolTable *symbols;
   struct SourceList *sources;

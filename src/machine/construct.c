@@ -43,3 +43,13 @@ const Symbol *label_of(const Term *term) {
       return term_name(term_child(term, i));
   return NULL;
 }
+
+size_t position_of(const Symbol *label) {
+  enum { LONGEST_POSITION = 9 };
+  size_t position = 0;
+  for (const char *at = label->text; *at; at++) {
+    if (*at < '0' || *at > '9' || label->length > LONGEST_POSITION) return 0;
+    position = position * 10 + (size_t)(*at - '0');
+  }
+  return position;
+}

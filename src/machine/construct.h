@@ -45,4 +45,7 @@ size_t operand_count(const Term *term);
 // NULL if it has none.
 const Symbol *label_of(const Term *term);
 
+// 0 for a label that is no number.
+size_t position_of(const Symbol *label);
+
 #endif

@@ -59,6 +59,11 @@ const Constructor *program_constructor(const Program *program, Op op,
                         constructor_name(op, label));
 }
 
+uint32_t program_header(const Program *program, Op op, const Symbol *label) {
+  const Constructor *constructor = program_constructor(program, op, label);
+  return constructor ? constructor->header : 0;
+}
+
 const Constructor *program_add_constructor(Program *program, const Term *term) {
   const Symbol *label = label_of(term);
   const Constructor *known = program_constructor(program, term->op, label);

@@ -134,6 +134,9 @@ const Constructor *program_add_constructor(Program *program, const Term *term);
 const Constructor *program_constructor(const Program *program, Op op,
                                        const Symbol *label);
 
+// That constructor's header, or else 0, which no object has.
+uint32_t program_header(const Program *program, Op op, const Symbol *label);
+
 void program_free(Program *program);
 
 static inline size_t unit_field_count(const Unit *unit) {

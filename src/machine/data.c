@@ -3,7 +3,7 @@
 #include "base/suggestion.h"
 #include "machine/messages.h"
 
-enum { LINK_PART, LINK_TAIL, LONGEST_POSITION = 9 };
+enum { LINK_PART, LINK_TAIL };
 
 static Op op_of(const Heap *heap, Value value) {
   const Constructor *constructor = heap_constructor(heap, value);
@@ -23,16 +23,6 @@ static Value find_label(const Heap *heap, Value link, const Symbol *label) {
        link = tail_of(heap, link))
     if (label_at(heap, link) == label) return heap_field(heap, link, LINK_PART);
   return 0;
-}
-
-// 0 for a label that is no number.
-static size_t position_of(const Symbol *label) {
-  size_t position = 0;
-  for (const char *at = label->text; *at; at++) {
-    if (*at < '0' || *at > '9' || label->length > LONGEST_POSITION) return 0;
-    position = position * 10 + (size_t)(*at - '0');
-  }
-  return position;
 }
 
 static Value find_position(const Heap *heap, Value link, size_t position) {

@@ -25,13 +25,16 @@ static void fill_constant(Word *object, Constant constant) {
 
 bool heap_open(Heap *heap, const Image *image, Tracer *trace, void *owner) {
   size_t statics = image->program.statics.count * CONSTANT_WORDS * sizeof(Word);
-  size_t end = FIRST_REF + (FIRST_NURSERY + statics) / REF_BYTES;
+  size_t start = FIRST_REF + statics / REF_BYTES;
+  size_t end = start + (FIRST_NURSERY + statics) / REF_BYTES;
   *heap = (Heap){image->context,
                  image,
                  image->code.items,
                  trace,
                  owner,
-                 .next = FIRST_REF,
+                 .next_static = FIRST_REF,
+                 .young_start = (Ref)start,
+                 .next = (Ref)start,
                  .old_start = (Ref)end,
                  .old_end = (Ref)end};
   if (!region_resize(heap->context, &heap->space, end * REF_BYTES))
@@ -69,19 +72,28 @@ Ref heap_adopt(Heap *heap, Constant constant) {
   return 0;
 }
 
-Ref heap_static(Heap *heap, const Image *image, size_t index) {
-  Static object = image->program.statics.items[index - 1];
-  if (object.unit) return heap_new(heap, object.unit->entry);
-  if (object.constructor) return heap_new(heap, object.constructor->header);
-  if (object.term->op == OP_CONSTANT)
-    return new_constant(heap, term_value(object.term));
-  Ref ref = heap_new(heap, header_for(OBJECT_FREE, 0));
-  heap_object(heap, ref)[1] = (Word)index;
+Ref heap_static(Heap *heap, size_t index) {
+  Static object = heap->image->program.statics.items[index - 1];
+  const Term *term = object.term;
+  if (object.unit && !object.unit->arity)
+    return heap_new(heap, object.unit->entry);
+  if (term && term->op == OP_CONSTANT &&
+      term->constant_kind == CONSTANT_BOOLEAN)
+    return new_constant(heap, term_value(term));
+  Ref ref = heap->next_static;
+  heap->next_static += CONSTANT_WORDS * REFS_PER_WORD;
+  Word *words = heap_object(heap, ref);
+  words[1] = (Word)index;
+  if (object.unit) words[0] = object.unit->entry;
+  else if (!term) words[0] = object.constructor->header;
+  else if (term->op == OP_CONSTANT) fill_constant(words, term_value(term));
+  else words[0] = header_for(OBJECT_FREE, 0);
   return ref;
 }
 
 static const char *noun_for(const Heap *heap, Ref ref) {
   const Constructor *constructor = heap_constructor(heap, ref);
+  if (kind_is_neutral(heap_kind(heap, ref))) return "a free variable";
   if (!constructor) return NULL;
   if (constructor->op == OP_TUPLE) return "a tuple of more than two parts";
   return constructor->op == OP_PAIR ? "a pair"
@@ -154,13 +166,14 @@ static bool within_reach(Heap *heap, uint64_t bytes) {
 }
 
 static bool collect_minor(Heap *heap) {
-  size_t most = bytes_between(FIRST_REF, (size_t)heap->old_end + heap->next);
+  size_t most =
+      bytes_between(heap->young_start, (size_t)heap->old_end + heap->next);
   if (!within_reach(heap, most) ||
       !region_reserve(heap->context, &heap->space, most))
     return false;
-  Collector collector = {heap->code, heap->space.bytes,
-                         (uintptr_t)heap->space.bytes, heap->old_end,
-                         heap->old_start - FIRST_REF};
+  Collector collector = {
+      heap->code,    heap->space.bytes, (uintptr_t)heap->space.bytes,
+      heap->old_end, heap->young_start, heap->old_start - heap->young_start};
   for (size_t i = 0; i < heap->remembered.count; i++) {
     Word *thunk = heap_object(heap, heap->remembered.items[i]);
     thunk[1] = collector_keep(&collector, thunk[1]);
@@ -174,8 +187,8 @@ static bool collect_minor(Heap *heap) {
 static bool collect_major(Heap *heap, size_t nursery) {
   Context *context = heap->context;
   size_t most = bytes_between(heap->old_start, heap->old_end) +
-                bytes_between(FIRST_REF, heap->next);
-  size_t start = FIRST_REF + nursery / sizeof(Word) * REFS_PER_WORD;
+                bytes_between(heap->young_start, heap->next);
+  size_t start = heap->young_start + nursery / sizeof(Word) * REFS_PER_WORD;
   if (!within_reach(heap, (uint64_t)start * REF_BYTES + most) ||
       !region_reserve(context, &heap->spare, most + 1))
     return false;
@@ -183,7 +196,8 @@ static bool collect_major(Heap *heap, size_t nursery) {
                          heap->space.bytes,
                          (uintptr_t)heap->spare.bytes - start * REF_BYTES,
                          start,
-                         heap->old_end - FIRST_REF,
+                         heap->young_start,
+                         heap->old_end - heap->young_start,
                          true};
   heap->trace(heap->owner, &collector);
   size_t end = keep_reachable(collector, start);
@@ -225,7 +239,7 @@ static size_t nursery_size(const Heap *heap, size_t words, size_t rescanned) {
 
 bool heap_collect(Heap *heap, size_t words, size_t rescanned) {
   if (failed(heap->context)) return false;
-  size_t nursery = bytes_between(FIRST_REF, heap->old_start);
+  size_t nursery = bytes_between(heap->young_start, heap->old_start);
   size_t wanted = nursery_size(heap, words, rescanned);
   bool resizing = wanted > 2 * nursery || words * sizeof(Word) > nursery;
   heap->collections++;
@@ -233,9 +247,10 @@ bool heap_collect(Heap *heap, size_t words, size_t rescanned) {
                                                : collect_minor(heap)))
     return false;
   if (heap->context->collect_always)
-    memset(heap_object(heap, FIRST_REF), POISON,
-           bytes_between(FIRST_REF, size_min(heap->next, heap->old_start)));
-  heap->next = FIRST_REF;
+    memset(heap_object(heap, heap->young_start), POISON,
+           bytes_between(heap->young_start,
+                         size_min(heap->next, heap->old_start)));
+  heap->next = heap->young_start;
   heap->remembered.count = 0;
   return true;
 }

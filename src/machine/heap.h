@@ -1,6 +1,6 @@
 // The heap and its copying collector.
 //
-//   | constants | nursery | old objects |
+//   | static objects | nursery | old objects |
 //
 // Objects are made in a nursery small enough to stay in the cache. A minor
 // collection moves its survivors to the end of the old objects. A major one
@@ -23,7 +23,7 @@ typedef struct {
   char *from;
   uintptr_t to; // The address at which reference 0 would lie.
   size_t next;
-  Ref from_size;
+  Ref from_start, from_size;
   bool major;
   size_t roots;
 } Collector;
@@ -44,7 +44,7 @@ struct Heap {
   Tracer *trace;
   void *owner;
   Region space, spare;
-  Ref next, old_start, old_end;
+  Ref next_static, young_start, next, old_start, old_end;
   size_t live_bytes; // After the last major collection, with roots and blobs.
   size_t collections;
   VECTOR(Ref) remembered; // Old thunks that were updated.
@@ -93,6 +93,10 @@ static inline const Constructor *heap_constructor(const Heap *heap,
   return heap->image->program.constructors.items[heap->code[header - 2]];
 }
 
+static inline const Term *heap_free_variable(const Heap *heap, Ref ref) {
+  return heap->image->program.statics.items[heap_object(heap, ref)[1] - 1].term;
+}
+
 // These three need room, and do not collect.
 static inline Ref heap_new(Heap *heap, Word header) {
   Ref ref = heap->next;
@@ -104,13 +108,14 @@ static inline Ref heap_new(Heap *heap, Word header) {
 // Takes over the constant's blob. Returns 0 on a failure.
 Ref heap_adopt(Heap *heap, Constant constant);
 
-Ref heap_static(Heap *heap, const Image *image, size_t index);
+// A static object never moves, unless it is a thunk.
+Ref heap_static(Heap *heap, size_t index);
 
 Operand heap_operand(const Heap *heap, Value value);
 
 // Moves the object, if it must move, and returns its new place.
 ALWAYS_INLINE Ref collector_keep(Collector *collector, Ref ref) {
-  while (ref - FIRST_REF < collector->from_size) {
+  while (ref - collector->from_start < collector->from_size) {
     Word *object = object_at(collector->from, ref);
     Word header = object[0];
     if (!header) return object[1];

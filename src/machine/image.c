@@ -24,15 +24,23 @@ void image_start(Image *image, Context *context, Strategy strategy) {
   *image = (Image){context, {context, {.context = context}, strategy}};
 }
 
-void emit_constructors(Image *image) {
+static void emit_some_constructors(Image *image, bool records) {
   bool wide = image_is_wide(image);
   for (size_t i = 0; i < image->program.constructors.count; i++) {
     Constructor *constructor = image->program.constructors.items[i];
+    if ((constructor->op == OP_RECORD) != records) continue;
     size_t words = (size_t)constructor->count << wide;
     EMIT(image, (int64_t)i, layout_of(1 + words, words, wide));
     constructor->header = (Word)image->code.count;
     EMIT(image, OBJECT_DATA, constructor->count);
   }
+}
+
+void emit_constructors(Image *image) {
+  image->records_start = (Word)image->code.count;
+  emit_some_constructors(image, true);
+  image->records_end = (Word)image->code.count;
+  emit_some_constructors(image, false);
 }
 
 bool image_open(Image *image, const Machine *machine, Strategy strategy,

@@ -11,6 +11,7 @@ typedef struct {
   VECTOR(Word) code;
   TermList sites; // The terms that instructions blame, or read back as.
   size_t most_slots;
+  Word records_start, records_end; // The headers of all fields lie between.
 
   // While compiling: where each label is, and the words that want one. The
   // first labels are the units' entries.
@@ -43,7 +44,8 @@ void emit_label(Image *image, Word label);
 // Gives each its header.
 void emit_constructors(Image *image);
 
-// Emits what stands before the unit's header, and places its label.
+// Emits the UNIT_PREFIX words before the unit's header, and places its label.
+enum { UNIT_PREFIX = 2 };
 void emit_unit_start(Image *image, Unit *unit);
 
 Word image_new_label(Image *image);

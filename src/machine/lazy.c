@@ -16,27 +16,41 @@ static size_t static_count(const Lazy *lazy) {
   return lazy->image.program.statics.count;
 }
 
+// Returns the first argument that may have changed under them.
+static Ref *trace_frames(Lazy *lazy, Collector *collector) {
+  Ref *base = lazy->base;
+  Frame *lowest = lazy->unsettled_frame;
+  if (lowest == frames_of(lazy)) lowest++;
+  for (Frame *frame = lazy->frame; frame >= lowest; frame--) {
+    if (!(frame->target & OPERATOR_FRAME))
+      frame->target = collector_keep(collector, frame->target);
+    collector->roots += sizeof *frame;
+    base = base_below(base, frame);
+  }
+  lazy->unsettled_frame = lazy->frame + 1;
+  return base;
+}
+
 static void trace(void *owner, Collector *collector) {
   Lazy *lazy = owner;
   // The statics are old once they have been through a collection.
   if (collector->major || lazy->heap.collections == 1)
     collector_keep_refs(collector, lazy->slots - static_count(lazy),
                         static_count(lazy));
-  if (collector->major) lazy->settled_arguments = lazy->settled_frames = 0;
+  if (collector->major) {
+    lazy->settled_arguments = 0;
+    lazy->unsettled_frame = frames_of(lazy);
+  }
   collector_keep_refs(collector, &lazy->self, 1);
   collector_keep_refs(collector, lazy->held.items, lazy->held.count);
   for (size_t i = 0; i < lazy->comparands.count; i++) {
     collector_keep_values(collector, &lazy->comparands.items[i].left, 1);
     collector_keep_values(collector, &lazy->comparands.items[i].right, 1);
   }
+  lazy_unsettle(lazy, trace_frames(lazy, collector));
   Ref *unsettled = lazy->stack + lazy->settled_arguments;
   collector_keep_refs(collector, unsettled, (size_t)(lazy->top - unsettled));
-  Frame *frame = frames_of(lazy) + lazy->settled_frames;
-  for (; frame <= lazy->frame; frame++, collector->roots += sizeof *frame)
-    if (!(frame->target & OPERATOR_FRAME))
-      frame->target = collector_keep(collector, frame->target);
   lazy->settled_arguments = (size_t)(lazy->base - lazy->stack);
-  lazy->settled_frames = (size_t)(lazy->frame + 1 - frames_of(lazy));
 }
 
 // Gives each stack room for `words` more.
@@ -45,39 +59,63 @@ static bool grow_stacks(Lazy *lazy, size_t words) {
   size_t base = (size_t)(lazy->base - lazy->stack);
   size_t top = (size_t)(lazy->top - lazy->stack);
   size_t frame = (size_t)(lazy->frame - frames_of(lazy));
-  if (top + words >= UINT32_MAX) return memory_exhausted(context);
+  size_t unsettled = (size_t)(lazy->unsettled_frame - frames_of(lazy));
+  if (top + words >= UINT32_MAX / sizeof(Ref)) return memory_exhausted(context);
   size_t size = (top + words) * sizeof(Ref);
   bool grown =
       region_reserve(context, &lazy->stack_space, size) &&
       (!lazy->weak || region_reserve(context, &lazy->blame_space, size)) &&
       region_reserve(context, &lazy->frame_space,
-                     (frame + 1) * sizeof(Frame) + words * sizeof(Word));
+                     (frame + 1) * sizeof(Frame) + words * sizeof(Word)) &&
+      (!lazy->native ||
+       VECTOR_RESERVE(context, &lazy->heap.remembered, frame + words));
   lazy->stack = (Ref *)lazy->stack_space.bytes;
   lazy->base = lazy->stack + base;
   lazy->top = lazy->stack + top;
   lazy->frame = frames_of(lazy) + frame;
+  lazy->unsettled_frame = frames_of(lazy) + unsettled;
   return grown;
+}
+
+static bool find_heap_room(Lazy *lazy, size_t words) {
+  Heap *heap = &lazy->heap;
+  if (heap_room(heap) >= words + FIRST_FUEL && !heap->context->collect_always)
+    return true;
+  size_t rescanned =
+      (lazy_argument_count(lazy) + lazy->held.count) * sizeof(Ref) +
+      lazy->comparands.count * sizeof(ValuePair);
+  return heap_collect(heap, words, rescanned);
+}
+
+static size_t fuel_for(const Lazy *lazy, size_t words, size_t room) {
+  const Context *context = lazy->image.context;
+  if (context->collect_always) return words;
+  size_t least = context->native == NATIVE_AT_ONCE ? 1 : FIRST_FUEL;
+  size_t usual = size_min(size_max((size_t)lazy->work, least), MOST_FUEL);
+  return size_max(words, size_min(usual, room));
 }
 
 bool lazy_refuel(Lazy *lazy, size_t words) {
   Context *context = lazy->image.context;
-  Heap *heap = &lazy->heap;
   lazy->gave_up = lazy->most_work && lazy->work > lazy->most_work;
-  if (lazy->gave_up || failed(context) || !context_poll(context)) return false;
-  size_t rescanned =
-      (lazy_argument_count(lazy) + lazy->held.count) * sizeof(Ref) +
-      lazy->comparands.count * sizeof(ValuePair);
-  bool full = heap_room(heap) < size_max(words, FIRST_FUEL);
-  if ((full || context->collect_always) &&
-      !heap_collect(heap, words, rescanned))
+  if (lazy->gave_up || failed(context) || !context_poll(context) ||
+      !profile_advance(lazy))
     return false;
-  size_t usual = size_min(size_max(lazy->work, FIRST_FUEL), MOST_FUEL);
-  size_t fuel = context->collect_always
-                    ? words
-                    : size_max(words, size_min(usual, heap_room(heap)));
+  size_t overdraft = lazy->native ? OVERDRAFT : 0;
+  if (!find_heap_room(lazy, words + overdraft)) return false;
+  size_t fuel = fuel_for(lazy, words, heap_room(&lazy->heap) - overdraft);
   lazy->fuel = (int64_t)fuel;
-  lazy->work += fuel;
-  return grow_stacks(lazy, fuel);
+  lazy->work += fuel + 1;
+  return grow_stacks(lazy, fuel + overdraft);
+}
+
+Stop lazy_continue(Lazy *lazy, Stop stop) {
+  for (;;) {
+    if (stop == STOP_INTERPRET) stop = lazy_interpret(lazy);
+    if (stop != STOP_REFUEL) return stop;
+    if (!lazy_refuel(lazy, (size_t)-lazy->fuel)) return STOP_FAILED;
+    stop = lazy->native ? lazy->native(lazy) : STOP_INTERPRET;
+  }
 }
 
 static bool load(Lazy *lazy) {
@@ -92,10 +130,11 @@ static bool load(Lazy *lazy) {
   lazy->slots = (Ref *)lazy->slot_space.bytes + statics;
   lazy->slots[0] = 0;
   for (size_t i = 1; i <= statics; i++)
-    *(lazy->slots - i) = heap_static(&lazy->heap, &lazy->image, i);
+    *(lazy->slots - i) = heap_static(&lazy->heap, i);
   lazy->stack = lazy->base = lazy->top = (Ref *)lazy->stack_space.bytes;
-  lazy->frame = frames_of(lazy);
+  lazy->frame = lazy->unsettled_frame = frames_of(lazy);
   *lazy->frame = (Frame){FLOOR, 0};
+  profile_start(lazy);
   return true;
 }
 
@@ -115,6 +154,7 @@ bool lazy_open(Lazy *lazy, const Machine *machine, Strategy strategy,
 
 void lazy_close(Lazy *lazy) {
   Context *context = lazy->image.context;
+  profile_free(lazy);
   heap_close(&lazy->heap);
   region_free(context, &lazy->stack_space);
   region_free(context, &lazy->frame_space);
@@ -123,12 +163,6 @@ void lazy_close(Lazy *lazy) {
   VECTOR_FREE(context, &lazy->held);
   VECTOR_FREE(context, &lazy->comparands);
   image_free(&lazy->image);
-}
-
-void lazy_unsettle_frame(Lazy *lazy, const Frame *frame) {
-  lazy->settled_frames =
-      size_min(lazy->settled_frames, (size_t)(frame - frames_of(lazy)));
-  lazy_unsettle(lazy, lazy->stack + frame->base);
 }
 
 // A failure here stops the machine when it next refuels, before it collects.

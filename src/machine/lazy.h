@@ -13,16 +13,33 @@
 #define ROSSER_MACHINE_LAZY_H
 
 #include "machine/data.h"
+#include "machine/profile.h"
 
 typedef struct {
   Word target; // A thunk, FLOOR, or an operator's site with tag bits.
-  Word base;   // Of the frame below, as an index.
+  Word below;  // Bytes of arguments between it and the frame below.
 } Frame;
 
 #define FLOOR UINT32_MAX
 enum { OPERATOR_FRAME = 1, SECOND_OPERAND = 2, COMPARING = 4, SITE_SHIFT = 3 };
 
-typedef struct {
+// The heap and the stacks have this many words more than the fuel says.
+enum { OVERDRAFT = 1024 };
+
+typedef enum {
+  STOP_HEAD,     // `self` is a variable, a constant, data or a stuck operator.
+  STOP_FUNCTION, // `self` is a function, with too few arguments.
+  STOP_FAILED,   // The context has failed, or the machine gave up.
+  // These are not seen by clients.
+  STOP_REFUEL,
+  STOP_INTERPRET, // Native code leaves the next step to the portable loop.
+} Stop;
+
+typedef struct Lazy Lazy;
+typedef Stop NativeLoop(Lazy *lazy);
+
+struct Lazy {
+  NativeLoop *native; // NULL while the portable loop is to run.
   Ref self;
   Ref *stack, *base, *top;
   Frame *frame; // The top one.
@@ -35,20 +52,16 @@ typedef struct {
   Region stack_space, frame_space, slot_space;
   Region blame_space; // For each argument, its application's site.
   // Nothing below these has changed since the last collection.
-  size_t settled_arguments, settled_frames;
+  size_t settled_arguments;
+  Frame *unsettled_frame;
   VECTOR(Ref) held;      // The client's roots.
   ValuePairs comparands; // What each `==` has still to compare, above a 0.
 
   uint64_t work;      // Fuel that has been handed out.
   uint64_t most_work; // 0 for no limit.
   bool gave_up;
-} Lazy;
-
-typedef enum {
-  STOP_FAILED,   // The context has failed, or the machine gave up.
-  STOP_FUNCTION, // `self` is a function, with too few arguments.
-  STOP_HEAD,     // `self` is a variable, a constant or a stuck operator.
-} Stop;
+  Profile profile;
+};
 
 // Compiles the expressions, and pushes them, the first on top. Close the
 // machine even if this fails.
@@ -56,9 +69,14 @@ bool lazy_open(Lazy *lazy, const Machine *machine, Strategy strategy,
                const Expression *expressions, size_t count);
 void lazy_close(Lazy *lazy);
 
+Stop lazy_continue(Lazy *lazy, Stop stop);
+
 // Enters `self`, and runs until a value reaches the floor. A weak machine also
 // stops where a constant has arguments.
-Stop lazy_evaluate(Lazy *lazy);
+static inline Stop lazy_evaluate(Lazy *lazy) {
+  Stop stop = lazy->native ? lazy->native(lazy) : STOP_INTERPRET;
+  return stop <= STOP_FUNCTION ? stop : lazy_continue(lazy, stop);
+}
 
 // Leaves at least `words` of fuel. It may collect, and move the stacks.
 bool lazy_refuel(Lazy *lazy, size_t words);
@@ -94,10 +112,32 @@ static inline Ref *lazy_insert_last(Lazy *lazy, size_t count) {
   return lazy->base;
 }
 
-// For the instruction loop.
-void lazy_unsettle_frame(Lazy *lazy, const Frame *frame);
+static inline Ref *base_below(Ref *base, const Frame *frame) {
+  return (Ref *)((char *)base - frame->below);
+}
+
+// Call before changing or popping the frame.
+static inline void lazy_unsettle_frame(Lazy *lazy, Frame *frame) {
+  if (frame < lazy->unsettled_frame) lazy->unsettled_frame = frame;
+}
+
+// The portable loop. For STOP_REFUEL, `fuel` is minus what it needs.
+Stop lazy_interpret(Lazy *lazy);
+
+// For that loop.
 void lazy_remember(Lazy *lazy, Ref thunk);
 bool lazy_resume_operator(Lazy *lazy);
 bool lazy_fail_application(Lazy *lazy);
+
+// See profile.h.
+void profile_start(Lazy *lazy);
+void profile_free(Lazy *lazy);
+// Starts a burst, or translates, when either is due.
+bool profile_advance(Lazy *lazy);
+// Logs an entering. Returns false if the burst is then over.
+bool profile_note(Lazy *lazy, Word header, size_t arguments,
+                  const Frame *frame);
+// Takes back the last, which will be made again.
+void profile_retract(Lazy *lazy);
 
 #endif

@@ -1,5 +1,5 @@
 // The lazy machine's instruction loop. Each instruction is a small function.
-// All are inlined into lazy_evaluate(), which keeps `Registers` in the
+// All are inlined into lazy_interpret(), which keeps `Registers` in the
 // processor's, and gives each its own jump to the next, for the predictor.
 #include "base/messages.h"
 #include "machine/chain.h"
@@ -41,7 +41,7 @@ ALWAYS_INLINE Step skip(Registers *r, size_t words) {
 ALWAYS_INLINE bool spend(Registers *r, size_t cost) {
   r->fuel -= (int64_t)cost;
   if (LIKELY(r->fuel >= 0)) return true;
-  r->fuel = (int64_t)cost;
+  r->fuel = -(int64_t)cost;
   return false;
 }
 
@@ -53,7 +53,7 @@ ALWAYS_INLINE Ref allocate(Registers *r, Word header, size_t words) {
 }
 
 ALWAYS_INLINE void push_frame(Registers *r, Word target) {
-  *++r->frame = (Frame){target, (Word)(r->base - r->lazy->stack)};
+  *++r->frame = (Frame){target, (Word)((char *)r->top - (char *)r->base)};
   r->base = r->top;
 }
 
@@ -74,7 +74,7 @@ ALWAYS_INLINE bool redirect(Registers *r, Ref thunk, Ref value) {
 ALWAYS_INLINE void update(Registers *r, size_t value) {
   if (redirect(r, r->frame->target, (Ref)value))
     lazy_unsettle_frame(r->lazy, r->frame);
-  r->base = r->lazy->stack + r->frame->base;
+  r->base = base_below(r->base, r->frame);
   r->frame--;
 }
 
@@ -205,8 +205,9 @@ ALWAYS_INLINE Step unpack(Registers *r, size_t count) {
 }
 
 ALWAYS_INLINE Step enter_partial(Registers *r) {
-  while (r->top == r->base && frame_updates(r)) update(r, r->self);
-  return unpack(r, r->pc[1]);
+  if (r->top > r->base || !frame_updates(r)) return unpack(r, r->pc[1]);
+  update(r, r->self);
+  return GO_ON;
 }
 
 // A function with too few arguments is a value. Once the thunk that waited for
@@ -231,7 +232,7 @@ ALWAYS_INLINE Step enter_rigid(Registers *r) {
   while (r->frame->target != FLOOR) {
     size_t count = size_min((size_t)(r->top - r->base), MOST_PARAMETERS);
     if (count) {
-      if (UNLIKELY(r->lazy->weak)) break;
+      if (UNLIKELY(r->lazy->weak) && !kind_is_neutral(*r->pc)) break;
       if (!spend(r, 2 + count)) return GO_REFUEL;
       r->self = pack(r, OBJECT_SPINE, count);
       r->top -= count;
@@ -267,9 +268,16 @@ ALWAYS_INLINE void restore(Registers *r) {
   enter(r, lazy->self);
 }
 
+// Returns false if the burst is over.
+ALWAYS_INLINE bool note_instruction(const Registers *r) {
+  return *r->pc > LAZY_START_UNSHARED ||
+         profile_note(r->lazy, (Word)(r->pc - r->code),
+                      (size_t)(r->top - r->base), r->frame);
+}
+
 #define TAKE(step)                                                             \
   switch (step) {                                                              \
-  case GO_ON: goto *labels[*r.pc];                                             \
+  case GO_ON: goto *table[*r.pc];                                              \
   case GO_REFUEL: goto refuel;                                                 \
   case GO_TOO_FEW: goto too_few;                                               \
   case GO_OPERATOR: goto operator_frame;                                       \
@@ -277,14 +285,22 @@ ALWAYS_INLINE void restore(Registers *r) {
   }
 
 // NOLINTNEXTLINE(readability-function-cognitive-complexity)
-Stop lazy_evaluate(Lazy *lazy) {
+Stop lazy_interpret(Lazy *lazy) {
 #define X(name, ...) &&name,
   static const void *const labels[] = {LAZY_INSTRUCTIONS(X)};
 #undef X
+#define X(...) &&note,
+  static const void *const noting[] = {LAZY_INSTRUCTIONS(X)};
+#undef X
+  const void *const *table = NULL;
   Registers r = {lazy, .code = lazy->heap.code, .slots = lazy->slots};
 resume:
   restore(&r);
+  table = HAS_NATIVE_CODE && lazy->profile.room ? noting : labels;
   TAKE(GO_ON)
+note:
+  if (!note_instruction(&r)) table = labels;
+  goto *labels[*r.pc];
 #define X(name, step)                                                          \
   name:                                                                        \
   TAKE(step)
@@ -294,8 +310,8 @@ too_few:
   TAKE(lack_arguments(&r))
 refuel:
   save(&r);
-  if (lazy_refuel(lazy, (size_t)lazy->fuel)) goto resume;
-  return STOP_FAILED;
+  if (table == noting) profile_retract(lazy);
+  return STOP_REFUEL;
 operator_frame:
   save(&r);
   if (lazy_resume_operator(lazy)) goto resume;

@@ -4,7 +4,7 @@
 
 static void pop_frame(Lazy *lazy, size_t operands) {
   lazy->top -= operands;
-  lazy->base = lazy->stack + lazy->frame->base;
+  lazy->base = base_below(lazy->base, lazy->frame);
   lazy->frame--;
 }
 
@@ -57,7 +57,8 @@ static bool connect(Lazy *lazy, const Term *term, bool second) {
   pop_frame(lazy, !second);
   if (decided || !lazy->weak) return true;
   if (lazy->top > lazy->base || !frame_checks_boolean(lazy)) {
-    *++lazy->frame = (Frame){0, (Word)(lazy->base - lazy->stack)};
+    *++lazy->frame =
+        (Frame){0, (Word)(lazy_argument_count(lazy) * sizeof(Ref))};
     lazy->base = lazy->top;
   }
   lazy->frame->target = target | SECOND_OPERAND;
@@ -115,6 +116,7 @@ static bool begin_comparison(Lazy *lazy, const Term *term) {
   ValuePair pair = {lazy->self, lazy->top[-1]};
   *lazy->top++ = lazy->self;
   lazy->base = lazy->top;
+  lazy->frame->below += sizeof(Ref);
   lazy->frame->target |= COMPARING;
   return VECTOR_PUSH(lazy->image.context, &lazy->comparands, (ValuePair){0}) &&
          compare_parts(lazy, term, pair);

@@ -85,13 +85,16 @@ static bool in_own_binding(const Lowering *state, const Term *use) {
 }
 
 static Node *lower_free_variable(Lowering *state, const Term *use) {
-  if (state->program->strategy != STRATEGY_NORMAL) {
+  if (state->program->strategy != STRATEGY_NORMAL &&
+      !definitions_declared(state->machine->definitions, term_name(use))) {
     fail_unbound(&state->scope, state->machine->definitions, state->visible,
                  use, in_own_binding(state, use));
     return NULL;
   }
   Node *node = map_get(&state->free, term_name(use));
   if (node) return node;
+  state->program->has_open_values |=
+      state->program->strategy != STRATEGY_NORMAL;
   node = lower_static(state, use);
   return map_put(state->context, &state->free, term_name(use), node) ? node
                                                                      : NULL;

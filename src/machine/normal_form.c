@@ -102,7 +102,7 @@ static const Term *read_head(Reader *reader) {
     binder_count_use(reader->binders.items[number]);
     return reader->binders.items[number];
   case OBJECT_FREE: {
-    const Term *variable = lazy->image.program.statics.items[number - 1].term;
+    const Term *variable = heap_free_variable(&lazy->heap, lazy->self);
     return note_name(reader, term_name(variable), variable) ? variable : NULL;
   }
   case OBJECT_STUCK:

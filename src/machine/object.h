@@ -42,6 +42,17 @@ typedef enum {
   OBJECT_CLOSURE,     // This and every later number.
 } ObjectKind;
 
+// Whether it is a value that collects its arguments, being no function.
+static inline bool kind_is_rigid(Word kind) {
+  return kind >= OBJECT_SPINE && kind <= OBJECT_DATA;
+}
+
+// Whether a program may apply it, though it is no function: it is a variable
+// that was declared free, perhaps with arguments.
+static inline bool kind_is_neutral(Word kind) {
+  return kind == OBJECT_FREE || kind == OBJECT_SPINE;
+}
+
 // The code starts with a header for every kind and count. Units and
 // constructors have their own.
 enum { HEADER_WORDS = 3, HEADERS_PER_KIND = MOST_PARAMETERS + 1 };

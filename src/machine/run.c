@@ -4,24 +4,28 @@
 #include "machine/value_term.h"
 
 // Makes one value of `self` and the arguments that it stopped with.
-static bool gather_function(Lazy *lazy) {
-  size_t count = lazy_argument_count(lazy);
-  if (!count) return true;
-  if (!lazy_spend(lazy, 2 + count)) return false;
-  Ref partial = heap_new(&lazy->heap, header_for(OBJECT_PARTIAL, count));
-  Word *object = heap_object(&lazy->heap, partial);
-  object[1] = lazy->self;
-  memcpy(object + 2, lazy->base, count * sizeof(Ref));
-  lazy->self = partial;
+static bool gather(Lazy *lazy, ObjectKind kind) {
+  while (lazy->top > lazy->base) {
+    size_t count = size_min(lazy_argument_count(lazy), MOST_PARAMETERS);
+    if (!lazy_spend(lazy, 2 + count)) return false;
+    Ref applied = heap_new(&lazy->heap, header_for(kind, count));
+    Word *object = heap_object(&lazy->heap, applied);
+    lazy->top -= count;
+    object[1] = lazy->self;
+    memcpy(object + 2, lazy->top, count * sizeof(Ref));
+    lazy->self = applied;
+  }
   return true;
 }
 
 static bool evaluate(Lazy *lazy) {
   lazy_take_next(lazy);
   Stop stop = lazy_evaluate(lazy);
-  if (stop == STOP_FUNCTION) return gather_function(lazy);
-  return stop == STOP_HEAD &&
-         (!lazy_argument_count(lazy) || lazy_fail_application(lazy));
+  if (stop == STOP_FAILED) return false;
+  if (stop == STOP_FUNCTION) return gather(lazy, OBJECT_PARTIAL);
+  if (heap_kind(&lazy->heap, lazy->self) == OBJECT_FREE)
+    return gather(lazy, OBJECT_SPINE);
+  return !lazy_argument_count(lazy) || lazy_fail_application(lazy);
 }
 
 static bool has_parts_to_force(const Lazy *lazy) {

@@ -1,6 +1,7 @@
 // The strict machine's memory, and what its loop leaves to general code.
 #include "machine/strict.h"
 
+#include "base/memory.h"
 #include "machine/data.h"
 #include "machine/strict_code.h"
 
@@ -8,6 +9,8 @@ enum {
   // What applying a partial application to too many arguments may need.
   SPARE_SLOTS = 4 * MOST_PARAMETERS + 2 * REST_SLOTS,
   SLOTS_AT_A_TIME = 512,
+  FEWEST_POLLS = 4,
+  WORDS_FOR_EACH_POLL = 256,
 };
 
 static Value *stack_of(const Strict *strict) {
@@ -32,11 +35,25 @@ static void trace(void *owner, Collector *collector) {
   clear(top, strict->limit + SPARE_SLOTS);
 }
 
+bool strict_poll(Strict *strict) {
+  bool due = strict->polls_left && --strict->polls_left == 0;
+  return context_poll(strict->image.context) &&
+         (!HAS_NATIVE_CODE || !due || strict_translate(strict));
+}
+
+static size_t polls_before_translating(const Image *image) {
+  switch (image->context->native) {
+  case NATIVE_NEVER: return 0;
+  case NATIVE_AT_ONCE: return 1;
+  default: return FEWEST_POLLS + image->code.count / WORDS_FOR_EACH_POLL;
+  }
+}
+
 bool strict_make_room(Strict *strict, size_t slots) {
   Context *context = strict->image.context;
   size_t frame = (size_t)(strict->frame - stack_of(strict));
   size_t limit = (size_t)(strict->limit - stack_of(strict));
-  if (frame + slots <= limit) return context_poll(context);
+  if (frame + slots <= limit) return strict_poll(strict);
   size_t wanted = frame + slots + SLOTS_AT_A_TIME;
   if (!region_reserve(context, &strict->stack_space,
                       (wanted + SPARE_SLOTS) * sizeof(Value)))
@@ -44,7 +61,7 @@ bool strict_make_room(Strict *strict, size_t slots) {
   strict->frame = stack_of(strict) + frame;
   strict->limit = stack_of(strict) + wanted;
   clear(stack_of(strict) + limit + SPARE_SLOTS, strict->limit + SPARE_SLOTS);
-  return context_poll(context);
+  return strict_poll(strict);
 }
 
 bool strict_collect(Strict *strict, size_t words, size_t slots_in_use) {
@@ -108,9 +125,9 @@ bool strict_fail_application(Strict *strict, Word site, size_t rest,
 
 static Value load_static(Strict *strict, size_t index) {
   const Term *term = strict->image.program.statics.items[index - 1].term;
-  if (term && fits_small(term_value(term)))
+  if (term && term->op == OP_CONSTANT && fits_small(term_value(term)))
     return small_value(term_value(term).as.integer);
-  return heap_static(&strict->heap, &strict->image, index);
+  return heap_static(&strict->heap, index);
 }
 
 bool strict_open(Strict *strict, const Machine *machine,
@@ -131,6 +148,8 @@ bool strict_load(Strict *strict) {
       !region_resize(image->context, &strict->stack_space,
                      SPARE_SLOTS * sizeof(Value)))
     return false;
+  strict->calls_left = CALLS_BETWEEN_POLLS;
+  strict->polls_left = polls_before_translating(image);
   strict->statics_changed = true;
   strict->statics = (Value *)strict->static_space.bytes;
   for (size_t i = 1; i <= count; i++)
@@ -140,7 +159,16 @@ bool strict_load(Strict *strict) {
   return true;
 }
 
+bool strict_evaluate(Strict *strict) {
+  const void *entry = strict_interpret(strict, start_stub());
+  if (entry) strict->native(strict, entry);
+  return !failed(strict->image.context);
+}
+
 void strict_close(Strict *strict) {
+  executable_free(strict->image.context, &strict->executable);
+  memory_free(strict->image.context, (void *)strict->entries,
+              strict->image.code.count * sizeof *strict->entries);
   heap_close(&strict->heap);
   region_free(strict->image.context, &strict->stack_space);
   region_free(strict->image.context, &strict->static_space);

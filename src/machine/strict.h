@@ -8,11 +8,16 @@
 #define ROSSER_MACHINE_STRICT_H
 
 #include "machine/heap.h"
+#include "machine/x64.h"
 
-typedef struct {
+typedef struct Strict Strict;
+typedef void StrictLoop(Strict *strict, const void *entry);
+
+struct Strict {
   Value *frame;
   Value *limit; // A frame that ends here still has room to regroup arguments.
   Value *statics;
+  int32_t calls_left; // Until the limits are checked.
   Heap heap;
 
   Image image;
@@ -26,7 +31,14 @@ typedef struct {
   uint64_t checks, most_rounds;
   Word copied_at; // The site of the loop at which the state was last copied.
   bool cycled, gave_up;
-} Strict;
+
+  // See strict_native.h.
+  size_t polls_left; // Until the code is translated; 0 if it will not be.
+  Executable executable;
+  StrictLoop *native;
+  const void **entries;
+  Word pending_count, pending_site; // For REAPPLY.
+};
 
 // Close the machine even if this fails.
 bool strict_open(Strict *strict, const Machine *machine, Expression expression);
@@ -36,9 +48,19 @@ void strict_close(Strict *strict);
 // Runs the program, and leaves its value in `result`.
 bool strict_evaluate(Strict *strict);
 
+// The portable loop, from the instruction at `start`. Returns the native code
+// to go on with, or NULL if the program has stopped.
+const void *strict_interpret(Strict *strict, Word start);
+
+// Sets `entries`, unless the system runs no generated code.
+bool strict_translate(Strict *strict);
+
 // For the instruction loop. Each may move the stack and the heap.
 
-// Gives the top frame `slots`, and checks the limits.
+// Checks the limits, and translates the code once it has run for long enough.
+bool strict_poll(Strict *strict);
+
+// Gives the top frame `slots`, and polls.
 bool strict_make_room(Strict *strict, size_t slots);
 
 bool strict_collect(Strict *strict, size_t words, size_t slots_in_use);
@@ -51,7 +73,7 @@ Value strict_operate(Strict *strict, Word site, Value left, Value right,
 bool strict_fail_application(Strict *strict, Word site, size_t rest,
                              Value callee);
 
-enum { ROUNDS_BETWEEN_CHECKS = 256 };
+enum { CALLS_BETWEEN_POLLS = 1 << 14, ROUNDS_BETWEEN_CHECKS = 256 };
 
 // Returns false to stop a loop.
 bool strict_check_round(Strict *strict, Word site);

@@ -98,7 +98,7 @@ static void compile_unit(StrictCompiler *compiler, Unit *unit) {
   compiler->unit = unit;
   compiler->most_slots = 0;
   emit_unit_start(image, unit);
-  EMIT(image, OBJECT_CLOSURE, unit->arity, 0);
+  EMIT(image, OBJECT_CLOSURE, unit->arity, 0, STRICT_ENTER);
   if (image->program.imperative) compile_statement(compiler, unit);
   else compile_body(compiler, unit);
   if (failed(image->context)) return;
@@ -107,9 +107,11 @@ static void compile_unit(StrictCompiler *compiler, Unit *unit) {
 }
 
 bool strict_compile(Image *image) {
-  EMIT(image, 0, STRICT_HALT, 0);
   for (int64_t rest = 1; rest < MOST_PARAMETERS; rest++)
     EMIT(image, REST_SLOTS + rest, STRICT_APPLY_REST, rest);
+  EMIT(image, STRICT_REAPPLY);
+  EMIT(image, STRICT_FORCE, image->program.units.items[0]->static_index, 0,
+       STRICT_HALT);
   emit_constructors(image);
   StrictCompiler compiler = {
       image, program_constructor(&image->program, OP_FIX, NULL)};

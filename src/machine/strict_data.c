@@ -1,16 +1,6 @@
 // Compiles data: constructors, selectors, branches, and `fix`.
 #include "machine/strict_compiler.h"
 
-// No object has this header.
-enum { NEVER_BUILT = 0 };
-
-static Word header_of(const StrictCompiler *compiler, Op op,
-                      const Symbol *label) {
-  const Constructor *constructor =
-      program_constructor(&compiler->image->program, op, label);
-  return constructor ? constructor->header : NEVER_BUILT;
-}
-
 void job_deliver_unrolled(StrictCompiler *compiler, const Job *job,
                           int32_t slot) {
   Image *image = compiler->image;
@@ -74,13 +64,14 @@ static const Node *next_arm(const StrictCompiler *compiler, Job *job,
   const Node *node = job->node;
   if (node->source->op != OP_SWITCH) {
     if (index + 1 == node->count) return NULL;
-    *header =
-        header_of(compiler, CONSTRUCTS[node->source->op].takes[index], NULL);
+    *header = program_header(&compiler->image->program,
+                             CONSTRUCTS[node->source->op].takes[index], NULL);
     return node->operands[1 + index];
   }
   job->arms = (index ? job->arms : node)->operands[1];
   if (job->arms->kind != NODE_DATA) return NULL;
-  *header = header_of(compiler, OP_VARIANT, job->arms->constructor->label);
+  *header = program_header(&compiler->image->program, OP_VARIANT,
+                           job->arms->constructor->label);
   return job->arms->operands[0];
 }
 
@@ -100,7 +91,7 @@ void step_case(StrictCompiler *compiler, Job *job) {
       emit_jump(image, STRICT_JUMP, job->labels[AFTER]);
     image_place_label(image, job->labels[NEXT]);
   }
-  Word header = NEVER_BUILT;
+  Word header = 0;
   const Node *arm = next_arm(compiler, job, step - 1, &header);
   if (arm) {
     job->labels[NEXT] = image_new_label(image);

@@ -37,7 +37,7 @@ bool strict_check_round(Strict *strict, Word site) {
   }
   strict->gave_up = strict->most_rounds &&
                     checks * ROUNDS_BETWEEN_CHECKS > strict->most_rounds;
-  return !strict->gave_up && (checks % 16 || context_poll(context));
+  return !strict->gave_up && (checks % 16 || strict_poll(strict));
 }
 
 bool strict_fail_unset(Strict *strict, Word site) {

@@ -5,14 +5,19 @@
 #include "machine/strict.h"
 #include "machine/strict_code.h"
 
-enum { CALLS_BETWEEN_POLLS = 1 << 14 };
-
 typedef struct {
   Strict *strict;
   const Word *code, *pc;
   Value *frame;
   int32_t calls_left;
+  // Where each instruction is handled. Once there is native code, each first
+  // looks for an entry to that.
+  const void *const *table, *const *seeking;
 } Registers;
+
+ALWAYS_INLINE void notice_native_code(Registers *r) {
+  if (HAS_NATIVE_CODE && r->strict->entries) r->table = r->seeking;
+}
 
 ALWAYS_INLINE Value slot(const Registers *r, size_t index) {
   return r->frame[r->pc[index]];
@@ -219,6 +224,7 @@ ALWAYS_INLINE bool enter(Registers *r, size_t header) {
     r->strict->frame = r->frame;
     if (!strict_make_room(r->strict, slots)) return false;
     r->frame = r->strict->frame;
+    notice_native_code(r);
   }
   return jump(r, header + UNIT_WORDS);
 }
@@ -257,8 +263,8 @@ ALWAYS_INLINE void shift_up(Value *first, size_t count, size_t distance) {
   while (count-- > 0) first[count + distance] = first[count];
 }
 
-ALWAYS_INLINE bool return_partial(Registers *r, size_t count) {
-  Ref ref = allocate(r, header_for(OBJECT_PARTIAL, count), 1 + count);
+ALWAYS_INLINE bool return_applied(Registers *r, ObjectKind kind, size_t count) {
+  Ref ref = allocate(r, header_for(kind, count), 1 + count);
   if (!ref) return false;
   Word *partial = object(r, ref);
   set_wide_field(partial, 0, (Ref)r->frame[0]);
@@ -293,11 +299,14 @@ ALWAYS_INLINE bool apply_frame(Registers *r, size_t back, Value callee,
     callee = wide_field(partial, 0);
     header = object(r, callee)[0];
   } else if (UNLIKELY(r->code[header] != OBJECT_CLOSURE)) {
-    return strict_fail_application(r->strict, site, count, callee);
+    if (!kind_is_neutral(r->code[header]))
+      return strict_fail_application(r->strict, site, count, callee);
+    r->frame[0] = frame_head(back, callee);
+    return return_applied(r, OBJECT_SPINE, count);
   }
   r->frame[0] = frame_head(back, callee);
   size_t arity = r->code[header + UNIT_ARITY];
-  if (count < arity) return return_partial(r, count);
+  if (count < arity) return return_applied(r, OBJECT_PARTIAL, count);
   if (count > arity) set_aside(r, arity, count - arity, site);
   return enter(r, header);
 }
@@ -324,22 +333,23 @@ ALWAYS_INLINE bool apply_rest(Registers *r) {
                         (Word)small_of(r->frame[1]));
 }
 
+ALWAYS_INLINE bool reapply(Registers *r) {
+  return apply_frame(r, return_address(r), (Ref)r->frame[0],
+                     r->strict->pending_count, r->strict->pending_site);
+}
+
 // ---- Definitions and loops ----
 
 // Calls the static object if it is still a unit with no parameters.
-ALWAYS_INLINE bool force_static(Registers *r, size_t index, size_t back) {
-  Value value = r->strict->statics[index - 1];
-  r->frame[0] = frame_head(back, 0);
+ALWAYS_INLINE bool force(Registers *r) {
+  Value value = r->strict->statics[r->pc[1] - 1];
+  r->frame += r->pc[2];
+  r->frame[0] = frame_head(address_after(r, 3), 0);
   if (is_small(value)) return give_back(r, value);
   Word header = object(r, value)[0];
   bool evaluated =
       r->code[header] != OBJECT_CLOSURE || r->code[header + UNIT_ARITY];
   return evaluated ? give_back(r, value) : enter(r, header);
-}
-
-ALWAYS_INLINE bool force(Registers *r) {
-  r->frame += r->pc[2];
-  return force_static(r, r->pc[1], address_after(r, 3));
 }
 
 ALWAYS_INLINE bool define(Registers *r) {
@@ -357,7 +367,10 @@ ALWAYS_INLINE bool check_set(Registers *r) {
 ALWAYS_INLINE bool end_round(Registers *r) {
   if (LIKELY(--r->calls_left & (ROUNDS_BETWEEN_CHECKS - 1))) return skip(r, 2);
   r->calls_left = CALLS_BETWEEN_POLLS;
-  return strict_check_round(r->strict, r->pc[1]) && skip(r, 2);
+  r->strict->frame = r->frame;
+  if (!strict_check_round(r->strict, r->pc[1])) return false;
+  notice_native_code(r);
+  return skip(r, 2);
 }
 
 ALWAYS_INLINE bool halt(Registers *r) {
@@ -365,21 +378,29 @@ ALWAYS_INLINE bool halt(Registers *r) {
   return false;
 }
 
-#define TAKE(step)                                                             \
-  if (LIKELY(step)) goto *labels[*r.pc];                                       \
-  return !failed(strict->image.context);
-
 // NOLINTNEXTLINE(readability-function-cognitive-complexity)
-bool strict_evaluate(Strict *strict) {
+const void *strict_interpret(Strict *strict, Word start) {
 #define X(name, ...) &&name,
   static const void *const labels[] = {STRICT_INSTRUCTIONS(X)};
 #undef X
-  Registers r = {strict, strict->heap.code, NULL, strict->frame,
-                 CALLS_BETWEEN_POLLS};
-  TAKE(force_static(&r, strict->root->static_index, stub_for(0)))
-#define X(name, step)                                                          \
+#define X(...) &&seek,
+  static const void *const seeking[] = {STRICT_INSTRUCTIONS(X)};
+#undef X
+  const Word *code = strict->heap.code;
+  Registers r = {
+      strict, code,   code + start, strict->frame, strict->calls_left,
+      labels, seeking};
+  notice_native_code(&r);
+  goto *labels[*r.pc];
+#define X(name, words, step)                                                   \
   name:                                                                        \
-  TAKE(step)
+  if (LIKELY(step)) goto *r.table[*r.pc];                                      \
+  return NULL;
   STRICT_INSTRUCTIONS(X)
 #undef X
+seek:
+  if (!strict->entries[r.pc - code]) goto *labels[*r.pc];
+  strict->frame = r.frame;
+  strict->calls_left = r.calls_left;
+  return strict->entries[r.pc - code];
 }

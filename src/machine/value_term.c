@@ -146,16 +146,20 @@ static const Term *closure_source(Reader *reader, Ref closure, bool folded) {
   return unit->source;
 }
 
+static Value argument_of(const Reader *reader, Ref applied, size_t index) {
+  size_t count = heap_count(reader->heap, applied);
+  return field(reader, applied,
+               image_is_wide(reader->image) ? 1 + index : count - index);
+}
+
 static const Term *partial_source(Reader *reader, Ref partial) {
   Ref function = (Ref)field(reader, partial, 0);
   const Unit *unit = replace_free_variables(reader, function);
   if (unit->self && unit->self->used) replace(reader, unit->self, function);
   size_t count = heap_count(reader->heap, partial);
-  for (size_t i = 0; i < count; i++) {
-    size_t index = image_is_wide(reader->image) ? 1 + i : count - i;
+  for (size_t i = 0; i < count; i++)
     if (unit->parameters[i].used)
-      replace(reader, &unit->parameters[i], field(reader, partial, index));
-  }
+      replace(reader, &unit->parameters[i], argument_of(reader, partial, i));
   return unit->parameters[count].binder;
 }
 
@@ -172,7 +176,8 @@ static const Term *read_function(Reader *reader, Ref ref, bool folded) {
       (Term *)substitute(reader->arena, source, reader->replacements.items,
                          reader->replacements.count);
   // Saying that it is closed spares later substitutions a search through it.
-  if (closed && !reader->image->program.has_open_values)
+  if (closed && closed != source && closed->free & SHARED_NAME_BIT &&
+      !reader->image->program.has_open_values)
     closed->free &= ~SHARED_NAME_BIT;
   return closed;
 }
@@ -190,12 +195,23 @@ static const Term *read_data(Reader *reader, Ref ref) {
   return term_new(reader->arena, source->op, NO_SPAN, children);
 }
 
+static const Term *read_spine(Reader *reader, Ref ref) {
+  const Term *term = term_for(reader, field(reader, ref, 0), false);
+  for (size_t i = 0; i < heap_count(reader->heap, ref); i++)
+    term = TERM_NEW(reader->arena, OP_APPLY, NO_SPAN, term,
+                    term_for(reader, argument_of(reader, ref, i), false));
+  return term;
+}
+
 static const Term *read_object(Reader *reader, Key key) {
   Ref ref = (Ref)(key & ~(Key)FOLDED);
   switch (heap_kind(reader->heap, ref)) {
   case OBJECT_CONSTANT: return constant_term(reader, ref);
   case OBJECT_DATA: return read_data(reader, ref);
-  case OBJECT_BOUND: return reader->source->bound[field(reader, ref, 0)];
+  case OBJECT_BOUND:
+    return reader->source->bound[heap_object(reader->heap, ref)[1]];
+  case OBJECT_FREE: return heap_free_variable(reader->heap, ref);
+  case OBJECT_SPINE: return read_spine(reader, ref);
   case OBJECT_FIXPOINT:
     return TERM_NEW(reader->arena, OP_FIX, NO_SPAN,
                     term_for(reader, field(reader, ref, 0), false));

@@ -1,12 +1,22 @@
-// The machine agrees with the plain reducer, on seeded random terms, and still
-// does when the collector runs at every allocation.
+// The machine agrees with the plain reducer, on seeded random terms. It still
+// does when the collector runs at every allocation, and in native code.
 #include <stdlib.h>
 
-#include "support/generate.h"
+#include "machine/normal_form.h"
+#include "support/generate_data.h"
 #include "support/library.h"
 #include "support/reference.h"
+#include "syntax/alpha.h"
 
-enum { TRIES = 3000 };
+enum { TRIES = 1500 };
+
+// Bits for the ways in which the machine can be made to run.
+enum { COLLECTING = 1, NATIVE = 2, MODES = 4 };
+
+static void set_mode(Rosser *rosser, size_t mode) {
+  rosser->context.collect_always = mode & COLLECTING;
+  rosser->context.native = mode & NATIVE ? NATIVE_AT_ONCE : NATIVE_NEVER;
+}
 
 // One term, parsed from its text so that it has places.
 typedef struct {
@@ -53,7 +63,7 @@ static bool same_value(Trial *trial, Strategy strategy) {
   if (expected.verdict == REFERENCE_ERROR)
     return agrees_on_error(trial, got, expected);
   // By need, a function shows the arguments that happen to be evaluated.
-  if (strategy == STRATEGY_BY_NEED && plain_size(expected.result) > 1)
+  if (strategy == STRATEGY_BY_NEED && plain_has_function(expected.result))
     require(trial, got && got->op != OP_CONSTANT, "not a function");
   else agrees_on_result(trial, got, expected.result);
   return true;
@@ -107,27 +117,50 @@ static bool same_verdict(Trial *trial, Strategy strategy) {
   return true;
 }
 
+typedef const char *Writer(Rosser *rosser, Generator *generator, size_t size);
+
+static const char *pure(Rosser *rosser, Generator *generator, size_t size) {
+  generator->language = GENERATE_PURE;
+  return library_print(rosser, generate_term(generator, size), false);
+}
+
+static const char *programs(Rosser *rosser, Generator *generator, size_t size) {
+  generator->language = GENERATE_PROGRAMS;
+  return library_print(rosser, generate_term(generator, size), false);
+}
+
+static const char *data(Rosser *rosser, Generator *generator, size_t size) {
+  (void)rosser;
+  return generate_data_program(generator, size);
+}
+
+static const char *loops(Rosser *rosser, Generator *generator, size_t size) {
+  (void)rosser;
+  return generate_loop(generator, size);
+}
+
 static void check(Rosser *rosser, Property *property, Strategy strategy,
-                  Language language, size_t largest) {
+                  Writer *write, size_t largest) {
   // A longer search: ROSSER_TRIES=1000000 build/tests/unit/test_machine
   const char *wanted = getenv("ROSSER_TRIES");
   size_t tries = wanted ? strtoul(wanted, NULL, 10) : TRIES;
-  Generator generator = {&rosser->arena, 1 + strategy, language,
+  Generator generator = {&rosser->arena, 1 + strategy, GENERATE_PURE,
                          strategy == STRATEGY_NORMAL};
   rosser->context.timeout = 20;
   context_begin(&rosser->context);
   size_t decided = 0;
   for (size_t i = 0; i < tries; i++) {
-    const Term *term =
-        generate_term(&generator, 2 + generate_below(&generator, largest));
-    const char *text = library_print(rosser, term, false);
+    const char *text =
+        write(rosser, &generator, 2 + generate_below(&generator, largest));
     Trial trial = {rosser,
                    {&rosser->arena, &rosser->definitions},
                    &generator,
                    text,
                    {library_parse(rosser, text), 0}};
-    for (int stress = 0; stress < 2; stress++) {
-      rosser->context.collect_always = stress;
+    require(&trial, trial.expression.term, "no parse");
+    for (size_t mode = 0; mode < MODES; mode++) {
+      if (mode & NATIVE && (i + mode) % 2) continue;
+      set_mode(rosser, mode);
       trial.machine.eta = false;
       decided += property(&trial, strategy);
       context_begin(&rosser->context);
@@ -138,22 +171,49 @@ static void check(Rosser *rosser, Property *property, Strategy strategy,
 }
 
 static void pure_normal_forms(void **state) {
-  check(*state, same_normal_form, STRATEGY_NORMAL, GENERATE_PURE, 50);
+  check(*state, same_normal_form, STRATEGY_NORMAL, pure, 50);
 }
 
 static void normal_forms_of_programs(void **state) {
-  check(*state, same_normal_form, STRATEGY_NORMAL, GENERATE_PROGRAMS, 50);
+  check(*state, same_normal_form, STRATEGY_NORMAL, programs, 50);
+}
+
+static void normal_forms_of_data(void **state) {
+  check(*state, same_normal_form, STRATEGY_NORMAL, data, 24);
+}
+
+// Traces come from code that runs again and again, for longer than the plain
+// reducer can. So here native code is held to the portable machine.
+static bool same_as_portable(Trial *trial, Strategy strategy) {
+  (void)strategy;
+  Context *context = &trial->rosser->context;
+  if (context->native == NATIVE_NEVER) return true;
+  size_t mode = NATIVE | (context->collect_always ? COLLECTING : 0);
+  Effort spent;
+  set_mode(trial->rosser, 0);
+  const Term *expected = normal_form_within(&trial->machine, trial->expression,
+                                            (Effort){8000, 400}, &spent);
+  if (!expected) return false;
+  set_mode(trial->rosser, mode);
+  const Term *got = machine_normal_form(&trial->machine, trial->expression);
+  require(trial, got && alpha_equal(context, got, expected), "they differ");
+  return true;
+}
+
+static void native_normal_forms(void **state) {
+  check(*state, same_as_portable, STRATEGY_NORMAL, loops, 20);
 }
 
 static void convertibility(void **state) {
-  check(*state, same_verdict, STRATEGY_NORMAL, GENERATE_PURE, 8);
+  check(*state, same_verdict, STRATEGY_NORMAL, pure, 8);
 }
 
 static void values(void **state) {
   for (Strategy strategy = STRATEGY_BY_VALUE; strategy < STRATEGY_NORMAL;
        strategy++) {
-    check(*state, same_value, strategy, GENERATE_PURE, 50);
-    check(*state, same_value, strategy, GENERATE_PROGRAMS, 80);
+    check(*state, same_value, strategy, pure, 50);
+    check(*state, same_value, strategy, programs, 80);
+    check(*state, same_value, strategy, data, 24);
   }
 }
 
@@ -161,10 +221,10 @@ static void expect_under_stress(Rosser *rosser, const char *program,
                                 const char *output) {
   static const char *const commands[] = {"run", "run strategy=cbn",
                                          "run strategy=need", "nf"};
-  for (size_t i = 0; i < 2 * COUNT_OF(commands); i++) {
-    rosser->context.collect_always = i % 2;
-    assert_string_equal(library_run(rosser, commands[i / 2], program).output,
-                        output);
+  for (size_t i = 0; i < MODES * COUNT_OF(commands); i++) {
+    set_mode(rosser, i % MODES);
+    assert_string_equal(
+        library_run(rosser, commands[i / MODES], program).output, output);
   }
 }
 
@@ -202,6 +262,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       LIBRARY_TEST(pure_normal_forms),
       LIBRARY_TEST(normal_forms_of_programs),
+      LIBRARY_TEST(normal_forms_of_data),
+      LIBRARY_TEST(native_normal_forms),
       LIBRARY_TEST(convertibility),
       LIBRARY_TEST(values),
       LIBRARY_TEST(blobs_survive_collections),
