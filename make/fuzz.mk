@@ -1,8 +1,10 @@
 # make fuzz       runs each libFuzzer target for SECONDS=300, under ASan and
 #                 UBSan; ONLY="terms rules" picks some
 # make threads    separate contexts on separate threads, under ThreadSanitizer
+# make allocations  fails every allocation of every command in turn
+# make sizes      inputs a million deep and wide, and how their cost grows
 
-.PHONY: fuzz fuzzer threads
+.PHONY: fuzz fuzzer threads allocations sizes
 
 SECONDS ?= 300
 CLANG ?= clang
@@ -22,5 +24,11 @@ threads:
 	$(MAKE) $(BUILD)/threads/tests/unit/test_threads BUILD=$(BUILD)/threads \
 	  CC="$(CLANG)" CFLAGS="-O1 -g -fsanitize=thread"
 	$(BUILD)/threads/tests/unit/test_threads
+
+allocations: $(BUILD)/tests/unit/test_memory
+	ROSSER_TRIES=0 ROSSER_JOB="$(ONLY)" $<
+
+sizes: $(BUILD)/rosser
+	PATH="$(abspath $(BUILD)):$$PATH" python3 -B tests/python/test_sizes.py --only "$(ONLY)"
 
 -include $(wildcard $(BUILD)/tests/fuzz/*.d)

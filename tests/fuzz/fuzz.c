@@ -106,18 +106,18 @@ static void require_same(const Run *first, Run second, const char *promise) {
   require(same, promise, first);
 }
 
-static void try_job(size_t index, const char *text, size_t length,
+static RosserStatus try_job(size_t index, const char *text, size_t length,
                     Manner manner) {
   const char *job = target->jobs[index];
   Run run = run_job(job, text, length, manner);
-  if (run.status != ROSSER_YES || !run.whole) return;
+  if (run.status != ROSSER_YES || !run.whole) return run.status;
   if (target->oracle == ORACLE_READS_BACK && index == 0)
     require_same(&run, run_job(job, run.output, strlen(run.output), USUALLY),
                  "what is printed reads back");
   if (target->oracle == ORACLE_COLLECTOR)
     require_same(&run, run_job(job, text, length, COLLECTING_ALWAYS),
                  "collecting changes no answer");
-}
+ return run.status;}
 
 // An input could name any file to import, but should see only its own folder.
 static bool leaves_folder(const uint8_t *data, size_t size) {
@@ -137,9 +137,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (size_t i = 0; i < size; i++) hash = (hash ^ data[i]) * 16777619U;
   hash >>= 8;
   if (strstr(target->jobs[0], target->file)) save(text, size);
-  try_job(0, text, size, USUALLY);
-  try_job(1 + hash / 4 % (jobs - 1), text, size,
-          hash % 4 ? USUALLY : WITH_EXACT_CHUNKS);
+  // Most texts are syntax errors, which every job would treat alike.
+  if (try_job(0, text, size, USUALLY) != ROSSER_BAD_INPUT || hash % 16 == 0)
+    try_job(1 + hash / 128 % (jobs - 1), text, size, hash / 16 % 8 ? USUALLY : WITH_EXACT_CHUNKS);
   return 0;
 }
 

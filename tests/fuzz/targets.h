@@ -16,7 +16,7 @@ typedef struct {
   const char *name;
   const char *file; // Its ending tells the language.
   Oracle oracle;
-  // Every input gets the first job, and one of the others.
+  // Every input gets the first job, and if it is well formed one of the others.
   const char *jobs[MOST_JOBS];
 } Target;
 
