@@ -47,6 +47,13 @@ static void suggest_prelude(Context *context, const char *name) {
   if (suggestion.best) hint(context, HINT_DID_YOU_MEAN, suggestion.best);
 }
 
+// False if the source is missing, or a limit has cost some of it.
+static bool load_whole(Loader *loader, OpenFile file) {
+  size_t limits_met = loader->limits_met;
+  if (file.source) load(loader, file);
+  return file.source && !loader->loss && loader->limits_met == limits_met;
+}
+
 static void import_prelude(Loader *loader, const char *name, Span span) {
   Context *context = context_of(loader);
   const EmbeddedFile *prelude = find_prelude(name);
@@ -60,9 +67,9 @@ static void import_prelude(Loader *loader, const char *name, Span span) {
   if (!first_import(loader, symbol_of(context, name))) return;
   const Source *source = source_add(
       context, prelude->path, (const char *)prelude->bytes, prelude->size);
-  if (source)
-    load(loader, (OpenFile){source, .imported = true, .built_in = true});
-  if (!source || loader->loss) loader->definitions->imported.count = known;
+  if (!load_whole(loader,
+                  (OpenFile){source, .imported = true, .built_in = true}))
+    loader->definitions->imported.count = known;
   else if (strcmp(name, "church") == 0)
     loader->definitions->church_numerals = true;
 }
@@ -92,8 +99,8 @@ static void import_file(Loader *loader, const char *written, Span span) {
     return;
   size_t known = loader->definitions->imported.count - 1;
   const Source *source = source_read(context, path->text, span);
-  if (source) load(loader, (OpenFile){source, identity, .imported = true});
-  if (!source || loader->loss) loader->definitions->imported.count = known;
+  if (!load_whole(loader, (OpenFile){source, identity, .imported = true}))
+    loader->definitions->imported.count = known;
 }
 
 static void warn_if_recursive(Loader *loader, const Binding *binding) {
@@ -135,6 +142,7 @@ static bool offer(Loader *loader, const Item *item) {
 static void flush_failure(Loader *loader, Span item) {
   Context *context = context_of(loader);
   if (!failed(context)) return;
+  loader->limits_met += context->failure.status == STATUS_LIMIT;
   loader->on_failure(loader->owner, item);
   context_begin(context);
 }

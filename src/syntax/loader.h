@@ -33,6 +33,7 @@ typedef struct Loader {
 
   // A limit has cost something that any later item may depend on.
   enum { NOTHING_LOST, LOSS_UNTOLD, LOSS_TOLD } loss;
+  size_t limits_met; // An import that meets one can be tried again.
 } Loader;
 
 void load_source(Loader *loader, const Source *source);

@@ -107,7 +107,7 @@ static void require_same(const Run *first, Run second, const char *promise) {
 }
 
 static RosserStatus try_job(size_t index, const char *text, size_t length,
-                    Manner manner) {
+                            Manner manner) {
   const char *job = target->jobs[index];
   Run run = run_job(job, text, length, manner);
   if (run.status != ROSSER_YES || !run.whole) return run.status;
@@ -117,7 +117,8 @@ static RosserStatus try_job(size_t index, const char *text, size_t length,
   if (target->oracle == ORACLE_COLLECTOR)
     require_same(&run, run_job(job, text, length, COLLECTING_ALWAYS),
                  "collecting changes no answer");
- return run.status;}
+  return run.status;
+}
 
 // An input could name any file to import, but should see only its own folder.
 static bool leaves_folder(const uint8_t *data, size_t size) {
@@ -139,7 +140,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (strstr(target->jobs[0], target->file)) save(text, size);
   // Most texts are syntax errors, which every job would treat alike.
   if (try_job(0, text, size, USUALLY) != ROSSER_BAD_INPUT || hash % 16 == 0)
-    try_job(1 + hash / 128 % (jobs - 1), text, size, hash / 16 % 8 ? USUALLY : WITH_EXACT_CHUNKS);
+    try_job(1 + hash / 128 % (jobs - 1), text, size,
+            hash / 16 % 8 ? USUALLY : WITH_EXACT_CHUNKS);
   return 0;
 }
 

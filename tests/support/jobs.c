@@ -117,6 +117,7 @@ size_t jobs_list(Job *jobs) {
 
 static void follow(void *user, const RosserReport *report) {
   Trail *trail = user;
+  trail->length += report->length;
   for (size_t i = 0; i < report->length; i++)
     trail->digest = (trail->digest ^ (uint8_t)report->text[i]) * 0x100000001B3U;
   trail->out_of_memory |= strstr(report->text, "no more memory") != NULL;

@@ -20,6 +20,7 @@ size_t jobs_list(Job *jobs);
 typedef struct {
   RosserStatus status;
   uint64_t digest;
+  size_t length;
   bool out_of_memory;
 } Trail;
 

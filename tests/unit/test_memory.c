@@ -34,6 +34,14 @@ static size_t free_and_count(Rosser *rosser) {
   return left;
 }
 
+// A partial tree under an error is left out if there is no room for it, and so
+// is the sentence in which `compare` explains a difference.
+static bool lacks_only_an_extra(const Expected *expected, Trail trail) {
+  return trail.status == expected->first.status &&
+         trail.length < expected->first.length &&
+         (trail.status == ROSSER_NO || strstr(expected->job->words, "compare"));
+}
+
 // Returns what is wrong, or NULL.
 static const char *fail_one(const Expected *expected, size_t allocation) {
   Rosser *rosser = failing_at(allocation);
@@ -42,7 +50,8 @@ static const char *fail_one(const Expected *expected, size_t allocation) {
   rosser->context.exact_chunks = false;
   Trail again = job_run(rosser, expected->job);
   size_t leaked = free_and_count(rosser);
-  if (!trail.out_of_memory && trail.digest != expected->first.digest)
+  if (!trail.out_of_memory && trail.digest != expected->first.digest &&
+      !lacks_only_an_extra(expected, trail))
     return "the answer changed, and no message says why";
   if (again.status != expected->again.status ||
       (again.digest != expected->first.digest &&
