@@ -61,15 +61,22 @@ static const char *why_stuck(const Refutation *refutation, size_t side) {
   return take_reason(call);
 }
 
-static const char *why_type_lost(const Refutation *refutation) {
+static void write_type_lost(const Refutation *refutation, Text *out) {
   Call *call = refutation->call;
   const Finding *finding = &refutation->finding;
+  const Term *result = finding->endings[1].term;
   Query query = {refutation->claim->systems[0],
-                 claim_typing(refutation->claim, call->arena,
-                              finding->endings[1].term, finding->type),
+                 claim_typing(refutation->claim, call->arena, result, &HOLE),
                  .explain = true};
-  if (!failed(call->context)) search(call->arena, &query, &(Answer){0});
-  return take_reason(call);
+  Answer answer;
+  text_format(out, "But `%s` has ", printed(call, result));
+  if (failed(call->context)) return;
+  if (search(call->arena, &query, &answer) != VERDICT_YES) {
+    text_format(out, "no type: %s.", take_reason(call));
+    return;
+  }
+  const char *type = printed(call, judgment_output(answer.judgment));
+  text_format(out, "type %s, and not %s.", type, printed(call, finding->type));
 }
 
 static void write_stuck(const Refutation *refutation, Text *out, size_t side) {
@@ -87,7 +94,6 @@ static void write_ending(const Refutation *refutation, Text *out, size_t side) {
 
 // What goes wrong, in a sentence or two.
 static void write_verdict(const Refutation *refutation, Text *out) {
-  Call *call = refutation->call;
   const Finding *finding = &refutation->finding;
   if (finding->kind == FINDING_DISAGREEMENT) {
     write_ending(refutation, out, 0);
@@ -97,10 +103,7 @@ static void write_verdict(const Refutation *refutation, Text *out) {
     text_add(out, "The run ");
     write_stuck(refutation, out, 1);
   } else {
-    const char *result = printed(call, finding->endings[1].term);
-    const char *type = printed(call, finding->type);
-    text_format(out, "But `%s` does not have type %s: %s.", result, type,
-                why_type_lost(refutation));
+    write_type_lost(refutation, out);
   }
 }
 
@@ -176,10 +179,11 @@ static void write_parting(const Refutation *refutation, Text *out) {
   take_reason(call);
 }
 
-static void report_text(Refutation *refutation, const Falsifier *falsifier) {
+static void report_text(Refutation *refutation, uint64_t seed) {
   const Finding *finding = &refutation->finding;
   Text *out = &refutation->out;
-  text_format(out, "A counterexample to %s:\n\n  %s\n\n", property(finding),
+  text_format(out, "A counterexample to %s (seed %" PRIu64 "):\n\n  %s\n\n",
+              property(finding), seed,
               printed(refutation->call, finding->term));
   if (finding->type) write_typing_and_run(refutation);
   Text verdict = {.context = out->context};
@@ -187,8 +191,7 @@ static void report_text(Refutation *refutation, const Falsifier *falsifier) {
   if (!finding->type) write_parting(refutation, &verdict);
   page_note(out, refutation->page, text_string(&verdict));
   text_free(&verdict);
-  text_format(out, "\nFound at try %" PRIu64 " with --seed %" PRIu64 ".\n",
-              falsifier->found_at, falsifier->seed);
+
   report_output(refutation->call, STATUS_NO, out);
 }
 
@@ -218,5 +221,5 @@ void refutation_report(Document *document, Falsifier *falsifier) {
                            .out = {call->context}};
   if (failed(call->context)) return;
   if (call->json) report_json(&refutation, falsifier);
-  else report_text(&refutation, falsifier);
+  else report_text(&refutation, falsifier->seed);
 }

@@ -10,7 +10,7 @@
 
 enum {
   SMALLEST_SIZE = 3,
-  LARGEST_SIZE = 24,
+
   TRIES_FOR_A_SIZE = 32, // The largest size grows by one after this many.
   ALL_THOROUGH = 512,    // After this many tries, only one in a few is.
   THOROUGH_ODDS = 8,
@@ -41,9 +41,8 @@ static const Term *without_annotation(Copier *copier, const Term *node) {
 static const Term *generate(Hunt *hunt) {
   const Falsifier *falsifier = hunt->falsifier;
   uint64_t largest = SMALLEST_SIZE + falsifier->tried / TRIES_FOR_A_SIZE;
-  int size = 1 + (int)random_below(&hunt->random, largest < LARGEST_SIZE
-                                                      ? (size_t)largest
-                                                      : LARGEST_SIZE);
+  if (largest > falsifier->size) largest = falsifier->size;
+  int size = 1 + (int)random_below(&hunt->random, (size_t)largest);
   if (falsifier->claim.kind == CLAIM_SAFETY)
     return typed_generate(&hunt->typed, &hunt->scratch, size);
   if (falsifier->vocabulary.syntax.imp || random_one_in(&hunt->random, 2))

@@ -5,12 +5,15 @@
 #include "falsify/claim.h"
 #include "falsify/vocabulary.h"
 
-// Fill in the first four fields, and end with falsifier_free().
+enum { LARGEST_SIZE = 100 };
+
+// Fill in the first five fields, and end with falsifier_free().
 typedef struct {
   Arena *arena;
   Claim claim;
   uint64_t seed;
   uint64_t tries; // 0 for no limit.
+  uint64_t size;  // About how many nodes the largest terms have.
 
   Vocabulary vocabulary;
   uint64_t tried, undecided;

@@ -7,6 +7,7 @@
 #define HINT_CLAIMS                                                            \
   "write `falsify safety TYPING SEMANTICS`, or `falsify agreement A B` for "   \
   "two semantics"
+#define ERROR_BAD_SIZE "--size needs a number from 1 to %d"
 #define ERROR_CANNOT_RUN                                                       \
   "`%.200s` has no `step` or `eval` judgment, so it cannot run a term"
 #define ERROR_NOTHING_SHARED                                                   \

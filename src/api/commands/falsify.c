@@ -7,7 +7,12 @@
 
 #include "falsify/messages.h"
 
-enum { DEFAULT_TRIES = 10000, DEFAULT_MAX_STEPS = 50, WORD_COUNT = 3 };
+enum {
+  DEFAULT_TRIES = 10000,
+  DEFAULT_SIZE = 24,
+  DEFAULT_MAX_STEPS = 50,
+  WORD_COUNT = 3
+};
 
 static const char GUIDE[] = "simple";
 static const char SPACES[] = " \t\r\n";
@@ -59,6 +64,13 @@ static bool read_claim(Call *call, Rulebook *book, Claim *claim) {
   return claim_prepare(claim, call->arena);
 }
 
+static bool read_size(Call *call, uint64_t *size) {
+  return option_count(call, "size", size) &&
+         ((*size > 0 && *size <= LARGEST_SIZE) ||
+          fail(call->context, STATUS_BAD_INPUT, NO_SPAN, ERROR_BAD_SIZE,
+               LARGEST_SIZE));
+}
+
 // Systems that have typing rules know best which of their terms run.
 static const System *choose_guide(Rulebook *book, const Claim *claim) {
   for (size_t side = 0; side < 2; side++)
@@ -87,12 +99,16 @@ static void run(Call *call) {
   Arena before = *call->arena;
   Rulebook book = call_rulebook(call);
   Document document;
-  Falsifier falsifier = {
-      call->arena, {.max_steps = DEFAULT_MAX_STEPS}, 1, DEFAULT_TRIES};
+  Falsifier falsifier = {call->arena,
+                         {.max_steps = DEFAULT_MAX_STEPS},
+                         1,
+                         DEFAULT_TRIES,
+                         DEFAULT_SIZE};
   const System *guide = NULL;
   if (document_start(call, &document) &&
       option_count(call, "seed", &falsifier.seed) &&
       option_count(call, "tries", &falsifier.tries) &&
+      read_size(call, &falsifier.size) &&
       option_count(call, "max-steps", &falsifier.claim.max_steps) &&
       !call->syntax_only && read_claim(call, &book, &falsifier.claim) &&
       (guide = choose_guide(&book, &falsifier.claim))) {
@@ -111,6 +127,7 @@ static void run(Call *call) {
 static const RosserOptionInfo OPTIONS[] = {
     {"seed", "N", "which random terms to try (1)"},
     {"tries", "N", "how many terms to try (10000; 0 for no limit)"},
+    {"size", "N", "about how many nodes the largest terms have (24)"},
     {"max-steps", "N", "small steps for each run (50; 0 for no limit)"},
     {"width", "COLUMNS", "the width to fill, in characters"},
     {NULL, NULL, NULL},
