@@ -142,13 +142,16 @@ static void write_answer_line(const Trace *trace, Text *out,
 static void write_latex_line(const Trace *trace, Text *out,
                              const TraceLine *line) {
   if (!trace->line_count) text_add(out, "\\begin{align*}\n  & ");
-  else text_format(out, " \\\\\n  %s{} & ", arrow_of(trace)->latex);
+  else text_format(out, "  %s{} & ", arrow_of(trace)->latex);
   latex_math(out, line->term,
              (MathStyle){line->redex, .newline = " \\\\\n  & \\quad "});
-  if (!line->rule) return;
+  if (!line->rule) {
+    text_add_byte(out, '\n');
+    return;
+  }
   text_add(out, " && \\text{\\footnotesize\\textsc{");
   latex_text(out, line->rule, strlen(line->rule));
-  text_add(out, "}}");
+  text_add(out, "}} \\\\\n");
 }
 
 static void write_html_line(const Trace *trace, Text *out,
@@ -195,7 +198,7 @@ bool trace_add(Trace *trace, Text *out, const TraceLine *line) {
 
 bool trace_finish(Trace *trace, Text *out) {
   Format format = trace->line_count ? trace->page->format : FORMAT_TEXT;
-  if (format_is_latex(format)) text_add(out, "\n\\end{align*}\n");
+  if (format_is_latex(format)) text_add(out, "\\end{align*}\n");
   if (format == FORMAT_HTML) text_add(out, "</table></div>\n");
   if (format == FORMAT_SVG && !trace->picture.failed) {
     svg_open(out, trace->columns, trace->rows * SVG_ROW);

@@ -9,6 +9,7 @@
 #define ERROR_ROW_LONG "this row goes on after its next state"
 #define ERROR_ROW_ARROW "expected `->` after the state and the symbol"
 #define ERROR_SYMBOL_LENGTH "a symbol is one character"
+#define ERROR_CONTROL_CHARACTER "a state or a symbol cannot hold a control character"
 #define ERROR_MOVE "a move is `L` or `R`"
 #define ERROR_ROW_TWICE "state `%.60s` already has a row for `%.*s`"
 #define HINT_ROW_TWICE "the first is on line %zu; remove one of them"

@@ -1,5 +1,4 @@
 #include "base/map.h"
-#include "base/messages.h"
 #include "base/unicode.h"
 #include "base/vector.h"
 #include "turing/messages.h"
@@ -77,8 +76,7 @@ static bool check_text(Reader *reader, Word word) {
   for (const char *at = word.text; at < end;) {
     Word here = {at, 1};
     if (!unicode_is_control(unicode_next(&at, end))) continue;
-    REJECT(reader, here, ERROR_NOT_UTF8);
-    return hint(reader->context, HINT_NOT_UTF8);
+    return REJECT(reader, here, ERROR_CONTROL_CHARACTER);
   }
   return true;
 }
