@@ -1,0 +1,107 @@
+"""A user's rule files, beside the same rules in SWI-Prolog and PLT Redex."""
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness import Entry, Setting, Workload
+
+HERE = Path(__file__).resolve().parent
+
+# A constructor's name and its parts, as in rules.pl; or a name or a number.
+Term = tuple["Term", ...] | str | int
+
+NOTATION = {"int": "{}", "var": "{}", "lam": "(λ{}. {})", "app": "({} {})",
+            "if": "(if {} then {} else {})", "op": "({1} {0} {2})"}
+SYMBOLS = {"add": "+", "sub": "-", "less": "<"}
+
+
+def as_rosser(term: Term) -> str:
+    if not isinstance(term, tuple):
+        return SYMBOLS.get(str(term), str(term))
+    return NOTATION[str(term[0])].format(*map(as_rosser, term[1:]))
+
+
+def as_prolog(term: Term) -> str:
+    if not isinstance(term, tuple):
+        return str(term)
+    return f"{term[0]}({','.join(map(as_prolog, term[1:]))})"
+
+
+def as_racket(term: Term) -> str:
+    if not isinstance(term, tuple):
+        return str(term)
+    return f"({' '.join(map(as_racket, term))})"
+
+
+def recursive(body: Term, argument: int) -> Term:
+    """Applies a function of n, which calls itself by self-application."""
+    function = ("lam", "f", ("lam", "n", body))
+    return ("app", ("app", function, function), ("int", argument))
+
+
+def call(less: int) -> Term:
+    return ("app", ("app", ("var", "f"), ("var", "f")),
+            ("op", "sub", ("var", "n"), ("int", less)))
+
+
+def unless_small(term: Term) -> Term:
+    return ("if", ("op", "less", ("var", "n"), ("int", 2)), ("var", "n"), term)
+
+
+def fibonacci(n: int) -> Term:
+    return recursive(unless_small(("op", "add", call(1), call(2))), n)
+
+
+def sum_to(n: int) -> Term:
+    return recursive(unless_small(("op", "add", ("var", "n"), call(1))), n)
+
+
+def wide_program(depth: int) -> Term:
+    if depth == 0:
+        return ("int", 1)
+    part = wide_program(depth - 1)
+    twice = ("lam", "f", ("lam", "x", ("app", ("var", "f"),
+                                       ("app", ("var", "f"), ("var", "x")))))
+    return ("app", ("app", twice, ("lam", "y", ("op", "add", ("var", "y"), part))), part)
+
+
+def result_of(output: str) -> str:
+    return str(json.loads(output)["result"])
+
+
+def beside_prolog(setting: Setting, name: str, rules: str, term: Term) -> Workload:
+    stem = name.replace(" ", "-").replace(",", "")
+    ours = setting.write(f"{stem}.lam", as_rosser(term))
+    theirs = setting.write(f"{stem}.term", as_prolog(term) + ".\n")
+    command = ["type"] if rules == "types" else ["compare", "--max-steps", "0"]
+    return Workload("rules", name, [
+        Entry("Rosser", [setting.rosser, *command, "--json", "--timeout", "0",
+                         "--rules", HERE / f"{rules}.rules", ours], answer=result_of),
+        Entry("SWI-Prolog", ["swipl", "-O", HERE / "rules.pl", rules, theirs]),
+    ])
+
+
+def beside_redex(setting: Setting, term: Term) -> Workload:
+    """Rosser also prints the tree, which Redex only builds."""
+    ours = setting.write("derivation.lam", as_rosser(term))
+    theirs = setting.write("derivation.sexp", as_racket(term))
+    model = setting.write("derive.rkt", (HERE / "derive.rkt").read_text())
+    return Workload("derive", "a derivation tree", [
+        Entry("Rosser", [setting.rosser, "derive", "--json", "--rules",
+                         HERE / "environments.rules", ours],
+              answer=lambda output: str(output.count('"judgment":'))),
+        Entry("PLT Redex", ["racket", model, theirs], build=["raco", "make", model]),
+    ])
+
+
+def workloads(setting: Setting) -> Iterator[Workload]:
+    yield beside_prolog(setting, "big steps, environments", "environments", fibonacci(27))
+    yield beside_prolog(setting, "big steps, substitution", "substitution", fibonacci(25))
+    yield beside_prolog(setting, "small steps", "steps", fibonacci(21))
+    yield beside_prolog(setting, "small steps, deep", "steps", sum_to(1000))
+    yield beside_prolog(setting, "type inference", "types", wide_program(16))
+    yield beside_redex(setting, fibonacci(16))
+    yield Workload("start-up", "a one-line type", [
+        Entry("Rosser", [setting.rosser, "type", "-e", "λx. x + 1"]),
+        Entry("Lua 5.4", ["lua5.4", "-e", "x=1"], expected=""),
+    ])
