@@ -52,6 +52,15 @@ void arena_rewind(Arena *arena, const Arena *earlier) {
   *arena = *earlier;
 }
 
+size_t arena_ranges(const Arena *arena, ArenaRange *ranges) {
+  size_t count = 0;
+  for (const ArenaChunk *at = arena->chunk; at; at = at->older, count++)
+    if (ranges)
+      ranges[count] =
+          (ArenaRange){(uintptr_t)at, (uintptr_t)at + at->region.size};
+  return count;
+}
+
 void arena_free(Arena *arena) {
   arena_rewind(arena, &(Arena){.context = arena->context});
 }

@@ -36,6 +36,13 @@ char *arena_string(Arena *arena, const char *text, size_t length);
 // Frees all that was allocated since `earlier` was copied from the arena.
 void arena_rewind(Arena *arena, const Arena *earlier);
 
+typedef struct {
+  uintptr_t start, end;
+} ArenaRange;
+
+// Counts the arena's chunks, and writes down where they are if there is a list.
+size_t arena_ranges(const Arena *arena, ArenaRange *ranges);
+
 void arena_free(Arena *arena);
 
 #endif

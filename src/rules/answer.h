@@ -27,7 +27,8 @@ typedef struct {
 bool fault_read(Engine *engine, Fault *fault);
 
 // Records in the context what went wrong.
-void fault_explain(Arena *arena, const Query *query, const Fault *fault);
+void fault_explain(Arena *arena, const Query *query, const Fault *fault,
+                   bool guessed);
 
 // Says what each rule that is for this kind of term needs in place of what it
 // has. `skip` picks rules to leave out, and may be NULL.

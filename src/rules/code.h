@@ -81,6 +81,9 @@ typedef struct Plan {
     uint8_t slot;
     uint16_t from;
   } * homes;
+  // For a congruence, the child that it steps; else NO_HOLE. See congruence.h.
+  uint8_t child;
+  uint8_t *persistence; // By that child's key, decided on first use.
 } Plan;
 
 typedef struct Code {
@@ -97,6 +100,14 @@ static inline size_t key_of(const Term *subject) {
 
 // Whether a term with this key can be of the sort. `info` is its operator.
 bool sort_admits(Sort sort, size_t key, const Operator *info);
+
+static inline bool node_tests_shape(const Node *node) {
+  return node->action <= DO_NOT_SORT;
+}
+
+// Whether such a test, or a whole plan, might hold of a term with this key.
+bool node_admits(const Node *test, size_t key);
+bool plan_admits(const Judgment *judgment, const Plan *plan, size_t key);
 
 // Decides how each judgment is searched, and plans every rule.
 bool system_analyse(System *system);

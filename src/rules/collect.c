@@ -1,47 +1,35 @@
 // Keeps a long search within its limits, and frees the terms that it has done
 // with. That happens only where nothing but the stack points into the heap: no
 // choice point, no table and no tree.
-#include "rules/copier.h"
+#include "rules/collector.h"
 #include "rules/engine.h"
 #include "rules/messages.h"
 
-enum { CALLS_BETWEEN_CHECKS = 1024, LEAST_GARBAGE = 2 << 20, GROWTH = 4 };
+enum { CALLS_BETWEEN_CHECKS = 1024 };
 
-static bool move_slots(Copier *copier, const Term **slots, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    if (!(slots[i] = copier_copy(copier, slots[i]))) return false;
-  return true;
+static void move_slots(Collector *collector, const Term **slots, size_t count) {
+  for (size_t i = 0; i < count; i++) collector_move(collector, &slots[i]);
 }
 
-static bool move_roots(Engine *engine, Copier *copier, const Node *node) {
+// What the search has left in its caller's arena stays there.
+static bool collect(Engine *engine, const Node *node) {
+  Arena fresh = {.context = engine->context};
+  Collector collector = collector_start(&engine->own, &fresh);
   Landmark *landmark = &engine->landmark;
-  if (landmark->judgment &&
-      !move_slots(copier, landmark->inputs, landmark->judgment->given))
-    return false;
+  if (landmark->judgment)
+    move_slots(&collector, landmark->inputs, landmark->judgment->given);
   for (Frame *frame = engine->frame; node;
        frame = frame_at(engine, frame->caller)) {
-    if (!move_slots(copier, frame->slots, node->target)) return false;
+    move_slots(&collector, frame->slots, node->target);
     node = frame->site;
   }
-  return true;
-}
-
-static bool collect(Engine *engine, const Node *node) {
-  Context *context = engine->context;
   indexes_clear(&engine->indexes);
-  Arena fresh = {.context = context};
-  Copier copier = copier_moving_to(&fresh);
-  bool moved = move_roots(engine, &copier, node);
-  size_t work = copier.done.count * sizeof(Term) * 2 +
-                engine->frame->top * sizeof(uint64_t);
-  copier_free(&copier);
-  if (engine->heap == &engine->own) arena_free(&engine->own);
-  else arena_rewind(engine->heap, &engine->entered);
+  engine->collect_at = collector_end(&collector, &engine->own,
+                                     engine->frame->top * sizeof(uint64_t));
   engine->own = fresh;
   engine->heap = &engine->own;
   engine->trail.count = 0;
-  engine->collect_at = context->memory_used + LEAST_GARBAGE + GROWTH * work;
-  return moved;
+  return !failed(engine->context);
 }
 
 static bool can_collect(const Engine *engine) {
@@ -62,10 +50,11 @@ bool engine_check(Engine *engine, const Node *node) {
   engine->next_check =
       engine->calls + (context->collect_always ? 1 : CALLS_BETWEEN_CHECKS);
   if (limit && engine->next_check > limit) engine->next_check = limit;
-  if (!engine->collect_at)
-    engine->collect_at = context->memory_used + LEAST_GARBAGE;
-  bool due =
-      context->collect_always || context->memory_used > engine->collect_at;
-  return (!engine->calls || context_poll(context)) &&
-         (!due || !can_collect(engine) || collect(engine, node));
+  if (!engine->calls) {
+    engine->collect_at = collector_first_due(context);
+    return true;
+  }
+  return context_poll(context) &&
+         (context->memory_used < engine->collect_at || !can_collect(engine) ||
+          collect(engine, node));
 }

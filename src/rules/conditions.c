@@ -43,6 +43,7 @@ static const Term *name_like(Engine *engine, const Node *node,
 static const Term *substitute_unknown(Engine *engine, const Node *node,
                                       const Term *const *parts) {
   Context *context = engine->context;
+  engine->guessed = true;
   const Term *name = name_like(
       engine, node, symbol_for_type(context, symbol_of(context, "X")));
   return name && engine_bind(engine, parts[1], name)

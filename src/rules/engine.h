@@ -83,6 +83,7 @@ typedef struct {
   Context *context;
   const Query *query;
   bool tree, table_all;
+  bool observed; // Every answer is noted, in the tree or as a congruence.
   Halt halt;
 
   Arena *heap;   // The caller's arena until the first collection, then `own`.
@@ -107,6 +108,7 @@ typedef struct {
   Blame blame;
   const Node *failed_at; // NULL if the goal had no rule at all.
   bool infinite;         // The last unification failed its occurs check.
+  bool guessed;          // See Answer.
   CheckedError error;    // The first.
 } Engine;
 

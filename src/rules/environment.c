@@ -23,13 +23,13 @@ static bool is_link(const Term *term) {
   return term_is_entry(term) || op_is_field(term->op);
 }
 
-static const Symbol *name_of(const Term *link) {
+ALWAYS_INLINE const Symbol *name_of(const Term *link) {
   const Term *name =
       known(term_child(link, term_is_entry(link) ? ENTRY_NAME : FIELD_LABEL));
   return term_is_name(name) || name->op == OP_LABEL ? term_name(name) : NULL;
 }
 
-static const Term *rest_of(const Term *link) {
+ALWAYS_INLINE const Term *rest_of(const Term *link) {
   return term_is_entry(link) ? term_child(link, ENTRY_REST) : field_tail(link);
 }
 

@@ -308,7 +308,8 @@ static Span nearest_span(const Fault *fault, size_t index) {
   return NO_SPAN;
 }
 
-void fault_explain(Arena *arena, const Query *query, const Fault *fault) {
+void fault_explain(Arena *arena, const Query *query, const Fault *fault,
+                   bool guessed) {
   Context *context = arena->context;
   char message[sizeof context->failure.message];
   char advice[sizeof context->failure.hint];
@@ -324,6 +325,8 @@ void fault_explain(Arena *arena, const Query *query, const Fault *fault) {
   else if (fault->proved) explain_mismatch(&explanation, level, query->goal);
   else explain_condition(&explanation, level);
   if (level) write_hint(&explanation, &hint_text, index);
+  if (guessed)
+    text_format(&hint_text, "%s" HINT_ANNOTATE, hint_text.length ? "; " : "");
   Span span =
       explanation.span.start ? explanation.span : nearest_span(fault, index);
   fail(context, STATUS_NO, span, "%s", text_string(&explanation.message));

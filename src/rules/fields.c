@@ -35,13 +35,6 @@ const Term *tuple_part(const Term *tuple, size_t position) {
              : NULL;
 }
 
-static const Term *with_tail(Arena *arena, const Term *link, const Term *tail) {
-  const Term *children[MOST_CHILDREN];
-  for (size_t i = 0; i < link->arity; i++)
-    children[i] = i + 1 < link->arity ? term_child(link, i) : tail;
-  return term_with_children(arena, link, children);
-}
-
 static bool is_chain(const Term *term) {
   return op_is_field(term->op) || term->op == OP_EMPTY_RECORD ||
          term->op == OP_EMPTY_RECORD_TYPE ||
@@ -62,8 +55,10 @@ const Term *fields_without(Arena *arena, const Term *chain, const Term *label) {
     if (!VECTOR_PUSH(context, &before, chain)) break;
   }
   if (!is_chain(chain)) chain = NULL;
-  while (chain && before.count)
-    chain = with_tail(arena, VECTOR_POP(&before), chain);
+  while (chain && before.count) {
+    const Term *link = VECTOR_POP(&before);
+    chain = term_with_child(arena, link, link->arity - 1U, chain);
+  }
   VECTOR_FREE(context, &before);
   return failed(context) ? NULL : chain;
 }

@@ -50,8 +50,17 @@ static bool key_is_unknown(size_t key) {
   return key == OP_UNKNOWN || key == OP_PARTIAL;
 }
 
-static bool tests_shape(const Node *node) {
-  return node->action <= DO_NOT_SORT;
+bool node_admits(const Node *test, size_t key) {
+  return admits(test, key, operator_of_key(key));
+}
+
+static bool is_indexed(const Judgment *judgment, const Plan *plan, size_t key) {
+  return !key_is_unknown(key) && node_tests_shape(plan->nodes) &&
+         plan->nodes->operands[0] == judgment->subject_slot;
+}
+
+bool plan_admits(const Judgment *judgment, const Plan *plan, size_t key) {
+  return !is_indexed(judgment, plan, key) || node_admits(plan->nodes, key);
 }
 
 static bool same_operands(const Node *a, const Node *b) {
@@ -83,7 +92,7 @@ static bool opposed(const Node *a, const Node *b) {
 
 // Whether both cannot hold of terms that are known.
 static bool exclusive(const Node *a, const Node *b) {
-  if (tests_shape(a) && tests_shape(b))
+  if (node_tests_shape(a) && node_tests_shape(b))
     return same_operands(a, b) && !shapes_overlap(a, b);
   return opposed(a, b) || opposed(b, a);
 }
@@ -106,7 +115,7 @@ static bool same_work(const Node *a, const Node *b) {
 // The same, for a plan that goes on from `node`, perhaps with further tests.
 static bool excludes_plan(const Node *branch, const Node *node) {
   while (!exclusive(branch, node)) {
-    if (!tests_shape(node) || node->action == DO_MATCH) return false;
+    if (!node_tests_shape(node) || node->action == DO_MATCH) return false;
     node++;
   }
   return true;
@@ -190,13 +199,11 @@ const Code *code_compile(Arena *arena, const Judgment *judgment, size_t key,
     return add_unfolding(arena, code, judgment) ? code : NULL;
   for (size_t i = 0; i < judgment->plans.count; i++) {
     const Plan *plan = judgment->plans.items[i];
-    const Node *first = plan->nodes;
-    bool indexed = !key_is_unknown(key) && tests_shape(first) &&
-                   first->operands[0] == judgment->subject_slot;
     if ((only && only->instances != plan->rule->instances) ||
-        (indexed && !admits(first, key, operator_of_key(key))))
+        !plan_admits(judgment, plan, key))
       continue;
-    bool implied = indexed && first->action == DO_SORT && key != OP_CUSTOM;
+    bool implied = is_indexed(judgment, plan, key) &&
+                   plan->nodes->action == DO_SORT && key != OP_CUSTOM;
     if (!add_plan(arena, code, plan, implied)) return NULL;
   }
   return code;

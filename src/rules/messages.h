@@ -79,6 +79,7 @@
 #define ERROR_BAD_OPERAND ", but `%s` needs %s"
 #define ERROR_BAD_OPERANDS "`%s` cannot compare `%s` with `%s`"
 #define ERROR_HIDDEN_FIELD "these records have a field that `==` cannot compare"
+#define HINT_ANNOTATE "a type under ∀ is not inferred, so an annotation may be missing"
 #define HINT_PREMISE "%sthe %s `%s` of %.60s%s"
 #define PHRASE_IN_PLACE_OF " in place of `%s`"
 #define PHRASE_OPERAND "an operand is `%s`"

@@ -1,5 +1,6 @@
 // Puts a rule's work in order. Judgments are proved as they are written, and a
 // side condition waits until what it needs is known.
+#include "rules/congruence.h"
 #include "rules/fields.h"
 #include "rules/functions.h"
 #include "rules/messages.h"
@@ -325,6 +326,10 @@ static const Plan *keep(Planner *planner) {
                  planner->slot_count,
                  arena_copy(arena, planner->homes,
                             rule->metavariable_count * sizeof(struct Home))};
+  if (failed(planner->context)) return NULL;
+  plan->child = congruence_child(plan);
+  if (plan->child != NO_HOLE)
+    plan->persistence = arena_copy(arena, (uint8_t[KEY_COUNT]){0}, KEY_COUNT);
   return failed(planner->context) ? NULL : plan;
 }
 

@@ -244,7 +244,7 @@ ALWAYS_INLINE bool push_frame(Engine *engine, const Node *site, size_t slots,
                               struct Attempt *attempt) {
   const Frame *from = engine->frame;
   bool reuse = site->last && engine->choices.count == from->choices &&
-               !from->attempt && !engine->tree;
+               !from->attempt && !engine->observed;
   uint32_t caller = frame_offset(engine, from);
   uint32_t offset = reuse ? caller : stack_top(engine);
   uint32_t top = offset + frame_words(slots);
@@ -325,6 +325,19 @@ static bool record(Engine *engine, const Node *node,
   return engine->proofs;
 }
 
+static bool observe(Engine *engine, const Node *node,
+                    const Term *const *outputs) {
+  PlanList *congruences = engine->query->congruences;
+  if (congruences) {
+    if (!node->plan || node->plan->child == NO_HOLE || engine->table.count)
+      congruences->count = 0;
+    else if (!VECTOR_PUSH(engine->context, congruences, node->plan))
+      return false;
+  }
+  return !(engine->tree || engine->frame->attempt) ||
+         record(engine, node, outputs);
+}
+
 // A goal with nothing to find out needs only one derivation.
 static void commit(Engine *engine, const Frame *frame) {
   for (size_t i = 0; i < frame->judgment->given; i++)
@@ -341,8 +354,8 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
   for (size_t i = 0; i < node->count; i++)
     outputs[i] = frame->slots[node->operands[i]];
   if (!node->count) commit(engine, frame);
-  if (UNLIKELY(engine->tree || frame->attempt) &&
-      !record(engine, node, outputs))
+  if (UNLIKELY(engine->observed || frame->attempt) &&
+      !observe(engine, node, outputs))
     return backtrack(engine);
   // What failed inside a goal that then holds is no longer to blame.
   if (!frame->returned && engine->blame.calls >= frame->born)

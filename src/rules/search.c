@@ -1,6 +1,7 @@
 // Starts a search, starts it again when that is needed, and hands over what it
 // has found.
 #include "rules/answer.h"
+#include "rules/collector.h"
 #include "rules/copier.h"
 #include "rules/messages.h"
 
@@ -60,14 +61,13 @@ static void write_root(Node *root, const Judgment *judgment) {
   *root = (Node){DO_ANSWER, 0, end};
 }
 
-static Halt start(Search *search, const Query *query, bool tree, bool table_all,
-                  uint64_t stop_at) {
+static void prepare(Search *search, const Query *query, bool tree) {
   Context *context = search->arena->context;
   Engine *engine = &search->engine;
   *engine = (Engine){context,
                      query,
                      tree,
-                     table_all,
+                     .observed = tree || query->congruences,
                      .heap = search->arena,
                      .entered = *search->arena,
                      .own.context = context,
@@ -76,12 +76,20 @@ static Halt start(Search *search, const Query *query, bool tree, bool table_all,
                      .choices = VECTOR_ON(search->choices),
                      .trail = VECTOR_ON(search->trail),
                      .pairs = VECTOR_ON(search->pairs),
-                     .proofs = &EMPTY,
-                     .stop_at = stop_at};
+                     .proofs = &EMPTY};
+  engine->frame = frame_at(engine, 0);
+}
+
+static Halt start(Search *search, const Query *query, bool tree, bool table_all,
+                  uint64_t stop_at) {
+  Engine *engine = &search->engine;
+  prepare(search, query, tree);
+  engine->table_all = table_all;
+  engine->stop_at = stop_at;
   const Term *goal = open_goal(search->arena, query);
   if (!goal) return HALT_FAILED;
   const Judgment *judgment = judgment_of(goal);
-  Frame *frame = engine->frame = frame_at(engine, 0);
+  Frame *frame = engine->frame;
   *frame = (Frame){.top = frame_words((size_t)2 * goal->arity),
                    .judgment = judgment};
   for (size_t i = 0; i < goal->arity; i++)
@@ -94,22 +102,30 @@ static void end(Search *search, bool keep) {
   Engine *engine = &search->engine;
   Context *context = engine->context;
   if (!keep) arena_rewind(search->arena, &engine->entered);
-  arena_free(&engine->own);
-  indexes_clear(&engine->indexes);
-  map_free(context, &engine->table);
-  VECTOR_FREE(context, &engine->stack);
-  VECTOR_FREE(context, &engine->choices);
-  VECTOR_FREE(context, &engine->trail);
-  VECTOR_FREE(context, &engine->pairs);
+  if (engine->own.chunk) arena_free(&engine->own);
+  if (engine->indexes.arena.chunk) indexes_clear(&engine->indexes);
+  if (engine->table.count) map_free(context, &engine->table);
+  if (!engine->stack.room.borrowed) VECTOR_FREE(context, &engine->stack);
+  if (!engine->choices.room.borrowed) VECTOR_FREE(context, &engine->choices);
+  if (!engine->trail.room.borrowed) VECTOR_FREE(context, &engine->trail);
+  if (!engine->pairs.room.borrowed) VECTOR_FREE(context, &engine->pairs);
+}
+
+// Ends the search, with the term moved to its caller's arena.
+static Verdict hand_over(Search *search, const Term **term) {
+  Engine *engine = &search->engine;
+  if (engine->heap != search->arena) {
+    Collector collector = collector_start(&engine->own, search->arena);
+    collector_move(&collector, term);
+    collector_end(&collector, &engine->own, 0);
+  }
+  end(search, true);
+  return failed(engine->context) ? VERDICT_STOPPED : VERDICT_YES;
 }
 
 static Verdict deliver(Search *search, Answer *answer) {
-  Engine *engine = &search->engine;
-  if (answer_read(engine, answer) && engine->heap != search->arena)
-    answer->judgment =
-        copier_once(copier_moving_to(search->arena), answer->judgment);
-  end(search, true);
-  return failed(engine->context) ? VERDICT_STOPPED : VERDICT_YES;
+  answer_read(&search->engine, answer);
+  return hand_over(search, &answer->judgment);
 }
 
 static Verdict deliver_all(Search *search, Answer *answer) {
@@ -131,6 +147,7 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
   bool error = checked.number;
   uint64_t blamed = error ? checked.number : engine->blame.number;
   bool again = query->explain && (query->tree || !error);
+  answer->guessed = engine->guessed;
   if (again) end(search, false);
   Fault fault = {0};
   if (again && blamed &&
@@ -140,7 +157,7 @@ static Verdict refuse(Search *search, const Query *query, Answer *answer) {
     answer->derivation = fault.levels[fault.count - 1].derivation.premises;
   if (error) fail(context, STATUS_NO, checked.span, "%s", checked.message);
   else if (again && !failed(context))
-    fault_explain(engine->heap, query, &fault);
+    fault_explain(engine->heap, query, &fault, answer->guessed);
   end(search, answer->derivation);
   if (failed(context) && context->failure.status != STATUS_NO)
     return VERDICT_STOPPED;
@@ -171,4 +188,42 @@ Verdict search(Arena *arena, const Query *query, Answer *answer) {
                        : deliver(&search, answer);
   end(&search, false);
   return VERDICT_STOPPED;
+}
+
+// Calls a judgment that has one input and one output, with no goal built.
+static Halt start_bare(Search *search, const Query *query,
+                       const Judgment *judgment, const Term *subject) {
+  Engine *engine = &search->engine;
+  prepare(search, query, false);
+  *engine->frame = (Frame){.top = frame_words(2), .judgment = judgment};
+  engine->frame->slots[0] = subject;
+  search->root[0] = (Node){DO_CALL,
+                           0,
+                           1,
+                           1,
+                           .with.judgment = judgment,
+                           .next = &search->root[1],
+                           .tabled = judgment->circular};
+  search->root[1] = (Node){DO_ANSWER};
+  return engine_run(engine, search->root);
+}
+
+Verdict search_output(Arena *arena, Query *query, const Judgment *judgment,
+                      const Term *subject, const Term **output) {
+  if (judgment->form.info.arity == 2 && judgment->given == 1) {
+    Search search;
+    search.arena = arena;
+    Halt halt = start_bare(&search, query, judgment, subject);
+    *output = halt == HALT_ANSWER ? known(search.engine.frame->slots[1]) : NULL;
+    if (*output && !term_is_open(*output)) return hand_over(&search, output);
+    end(&search, false);
+    if (halt == HALT_EXHAUSTED && !search.engine.error.number)
+      return VERDICT_NO;
+    if (halt == HALT_FAILED) return VERDICT_STOPPED;
+  }
+  query->goal = judgment_about(arena, judgment, subject);
+  Answer answer;
+  Verdict verdict = search(arena, query, &answer);
+  *output = verdict == VERDICT_YES ? judgment_output(answer.judgment) : NULL;
+  return verdict;
 }

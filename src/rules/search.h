@@ -35,6 +35,9 @@ typedef enum {
 typedef struct {
   const Term *judgment;         // The goal, with each `?` filled in.
   const Derivation *derivation; // NULL unless the query wants a tree.
+  // After a no: inference had to guess at a quantified type, so the goal might
+  // hold with more annotations.
+  bool guessed;
 } Answer;
 
 typedef struct {
@@ -50,10 +53,18 @@ typedef struct {
   // If set, it gets every derivation in turn, until it returns false.
   bool (*each)(void *owner, const Answer *answer);
   void *owner;
+  // If set, it gets the congruences that the derivation ends in, from the
+  // innermost; see congruence.h. It may get none instead.
+  PlanList *congruences;
 } Query;
 
 // Gives the first derivation in the rules' order, allocated in the arena.
 Verdict search(Arena *arena, const Query *query, Answer *answer);
+
+// The same, for the first output of judgment_about() in place of the query's
+// goal. It is quicker for a small search that gives no tree or explanation.
+Verdict search_output(Arena *arena, Query *query, const Judgment *judgment,
+                      const Term *subject, const Term **output);
 
 // Fails, because a limit on steps has been reached.
 bool search_out_of_steps(Context *context, uint64_t limit);

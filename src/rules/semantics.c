@@ -5,12 +5,9 @@
 #include "rules/environment.h"
 #include "rules/focus.h"
 #include "rules/folded.h"
-#include "rules/messages.h"
+#include "rules/reduction.h"
 #include "rules/unknown.h"
 #include "syntax/free_names.h"
-#include "syntax/printer.h"
-
-enum { LEAST_GARBAGE = 2 << 20, GROWTH = 4 };
 
 // The way from the root of a term down to the part in hand.
 typedef struct {
@@ -61,13 +58,9 @@ static const Derivation *find_redex(Descent *descent, const Derivation *node) {
 
 static const Term *unfold_part(const Descent *descent) {
   const Term *term = folded_body(descent->part);
-  for (size_t i = descent->above.count; i-- > 0;) {
-    const Term *parent = descent->above.items[i];
-    const Term *children[MOST_CHILDREN];
-    for (size_t j = 0; j < parent->arity; j++)
-      children[j] = j == descent->path.items[i] ? term : term_child(parent, j);
-    term = term_with_children(descent->arena, parent, children);
-  }
+  for (size_t i = descent->above.count; i-- > 0;)
+    term = term_with_child(descent->arena, descent->above.items[i],
+                           descent->path.items[i], term);
   return term;
 }
 
@@ -155,70 +148,6 @@ Outcome semantics_step(Arena *arena, const System *system, const Term *term,
   if (verdict == VERDICT_YES && !describe(arena, term, &answer, step))
     return OUTCOME_STOPPED;
   return outcome_of(verdict, OUTCOME_STEPPED, OUTCOME_STUCK);
-}
-
-// A reduction in progress, in an arena of its own.
-typedef struct {
-  Arena arena;
-  const Term *term;
-  const Term *landmark; // An earlier term, which moves on as in Brent's method.
-  uint64_t steps;
-  size_t collect_at;
-} Reduction;
-
-static bool collect(Reduction *reduction) {
-  Context *context = reduction->arena.context;
-  if (!context->collect_always && context->memory_used < reduction->collect_at)
-    return true;
-  Arena fresh = {.context = context};
-  Copier copier = copier_moving_to(&fresh);
-  reduction->term = copier_copy(&copier, reduction->term);
-  reduction->landmark = copier_copy(&copier, reduction->landmark);
-  size_t live = copier.done.count * sizeof(Term) * 2;
-  copier_free(&copier);
-  arena_free(&reduction->arena);
-  reduction->arena = fresh;
-  reduction->collect_at = context->memory_used + LEAST_GARBAGE + GROWTH * live;
-  return !failed(context);
-}
-
-static bool advance(Reduction *reduction, const Term *next, uint64_t limit) {
-  Context *context = reduction->arena.context;
-  if (terms_identical(context, next, reduction->landmark))
-    return fail(context, STATUS_LIMIT, NO_SPAN, ERROR_STEP_CYCLE,
-                term_brief(context, next).text);
-  if (limit && reduction->steps == limit)
-    return search_out_of_steps(context, limit);
-  reduction->term = next;
-  if (!(reduction->steps & (reduction->steps + 1))) reduction->landmark = next;
-  reduction->steps++;
-  return context_tick(context) && collect(reduction);
-}
-
-// Gives VERDICT_NO once no rule applies to `*term`.
-static Verdict reduce(Arena *arena, const System *system, const Term **term,
-                      uint64_t limit) {
-  Context *context = arena->context;
-  const Judgment *step = system_require(system, ROLE_STEP);
-  Reduction reduction = {{.context = context},
-                         *term,
-                         *term,
-                         .collect_at = context->memory_used + LEAST_GARBAGE};
-  Verdict verdict = VERDICT_YES;
-  while (verdict == VERDICT_YES) {
-    Query query = {system,
-                   judgment_about(&reduction.arena, step, reduction.term)};
-    Answer answer;
-    verdict = search(&reduction.arena, &query, &answer);
-    if (verdict == VERDICT_YES &&
-        !advance(&reduction, judgment_output(answer.judgment), limit))
-      verdict = VERDICT_STOPPED;
-  }
-  *term = verdict == VERDICT_NO
-              ? copier_once(copier_moving_to(arena), reduction.term)
-              : NULL;
-  arena_free(&reduction.arena);
-  return verdict == VERDICT_NO && !*term ? VERDICT_STOPPED : verdict;
 }
 
 static Outcome evaluate(Arena *arena, const System *system, const Term *term,

@@ -18,6 +18,8 @@ typedef enum {
 
 enum { NO_HOLE = MOST_CHILDREN };
 
+typedef VECTOR(const struct Plan *) PlanList;
+
 // A stated judgment is a term whose operator is the form's, with one child for
 // each hole.
 typedef struct Judgment {
@@ -37,7 +39,7 @@ typedef struct Judgment {
   uint8_t order[MOST_CHILDREN];
   uint8_t given, subject_slot;
 
-  VECTOR(const struct Plan *) plans;
+  PlanList plans;
   const struct Code **code; // By the subject's key, compiled on first use.
 } Judgment;
 

@@ -1,6 +1,7 @@
 // Unification, up to the names of bound variables and the order of entries.
 #include "rules/copier.h"
 #include "rules/engine.h"
+#include "rules/fields.h"
 #include "syntax/free_names.h"
 #include "syntax/substitute.h"
 
@@ -44,11 +45,17 @@ static bool restrict_root(Engine *engine, const Term *type, uint64_t types) {
   return types && set(engine, type, UNKNOWN_TYPES, types);
 }
 
+static bool avoids(Engine *engine, const Term *term, const Demand *demand) {
+  if (term->op == OP_UNKNOWN || !(term->free & demand->avoids)) return true;
+  engine->guessed = true;
+  return false;
+}
+
 static bool meets(Engine *engine, const Term *part, const Demand *demand) {
   if (demand->comparable && part->op != OP_LABEL &&
       !restrict_root(engine, part, COMPARABLE_TYPES))
     return false;
-  if (part->op != OP_UNKNOWN) return !(part->free & demand->avoids);
+  if (part->op != OP_UNKNOWN) return true;
   engine->infinite = part == demand->unknown;
   return !engine->infinite &&
          (unknown_age(part) <= demand->age ||
@@ -66,9 +73,11 @@ static bool impose(Engine *engine, const Term *term, Demand demand) {
   seen.count = seen.capacity = 0;
   bool going = VECTOR_PUSH(context, &pending, term);
   for (size_t walked = 0; going && pending.count; walked++) {
-    term = known(VECTOR_POP(&pending));
+    const Term *child = VECTOR_POP(&pending);
+    term = known(child);
+    going = term == child || avoids(engine, term, &demand);
     bool closed = !term_is_open(term) && !demand.comparable;
-    if (walked >= SMALL_WALK && !closed) {
+    if (going && walked >= SMALL_WALK && !closed) {
       if (map_get(&seen, term)) continue;
       going = context_tick(context) && map_put(context, &seen, term, term);
     }
@@ -126,6 +135,7 @@ bool engine_bind(Engine *engine, const Term *unknown, const Term *value) {
   uint64_t types = unknown_types(unknown);
   Demand demand = {unknown_age(unknown), unknown_avoids(unknown), unknown};
   return (!types || engine_restrict(engine, value, types)) &&
+         avoids(engine, value, &demand) &&
          (term_is_open(value) && value->arity
               ? impose(engine, value, demand)
               : meets(engine, value, &demand)) &&
@@ -201,6 +211,17 @@ static bool unify_sets(Engine *engine, const Term *a, const Term *b) {
          set_includes(engine->context, b, a);
 }
 
+// A variant type's alternatives may come in any order.
+static bool unify_variants(Engine *engine, const Term *a, const Term *b) {
+  const Term *label = known(term_child(a, FIELD_LABEL));
+  const Term *other = field_find(&engine->indexes, b, label);
+  if (!other || other == b) return defer_children(engine, a, b);
+  return engine_defer(engine, term_child(a, FIELD_TAIL),
+                      fields_without(engine->heap, b, label)) &&
+         engine_defer(engine, term_child(a, FIELD_VALUE),
+                      term_child(other, FIELD_VALUE));
+}
+
 // Closures share their environments, so each pair is compared only once.
 static bool unify_roots(Engine *engine, Map *seen, const Term *a,
                         const Term *b) {
@@ -218,6 +239,7 @@ static bool unify_roots(Engine *engine, Map *seen, const Term *a,
   if (term_is_entry(a) && term_is_entry(b))
     return covers(engine, a, b, true) && covers(engine, b, a, false);
   if (!term_same_node(a, b)) return false;
+  if (a->op == OP_VARIANT_TYPE) return unify_variants(engine, a, b);
   if (a->op == OP_INSERT) return unify_sets(engine, a, b);
   if (a->op == OP_CLOSURE) {
     if (map_get(seen, a) == b) return true;

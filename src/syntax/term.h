@@ -49,6 +49,14 @@ const Term *term_make(Arena *arena, Op op, const Operator *info, Span span,
 const Term *term_with_children(Arena *arena, const Term *term,
                                const Term *const *children);
 
+static inline const Term *term_with_child(Arena *arena, const Term *term,
+                                          size_t index, const Term *child) {
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0; i < term->arity; i++)
+    children[i] = i == index ? child : term->slots[i].child;
+  return term_with_children(arena, term, children);
+}
+
 #define TERM_NEW(arena, op, span, ...)                                         \
   term_new(arena, op, span, (const Term *[]){__VA_ARGS__})
 
