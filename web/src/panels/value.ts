@@ -1,0 +1,172 @@
+// The panels that give one line for each expression.
+import { type Answer, answersOf } from "../library/answers";
+import type { State } from "../state";
+import { type Control, menu } from "../view/controls";
+import { type Child, count, element } from "../view/dom";
+import { code, note, shortened, table, verdict } from "../view/text";
+import {
+  type Command,
+  isLambda,
+  type Job,
+  type Panel,
+  systemChoices,
+} from "./panel";
+
+const MOST_RESULTS = 200;
+const LONGEST_QUESTION = 200;
+
+async function converted(
+  job: Job,
+  options: Command["options"],
+): Promise<Answer[]> {
+  const all = { json: true, "keep-names": true, ...options };
+  return answersOf(await job.consult({ name: "convert", options: all }));
+}
+
+/** Each result stands under its expression. */
+async function results(
+  job: Job,
+  answers: Answer[],
+  sign: string,
+): Promise<Child[]> {
+  const questions = isLambda(job.state) ? await converted(job, {}) : [];
+  const rows = answers
+    .slice(0, MOST_RESULTS)
+    .map(({ result, status }, index) => {
+      const question =
+        questions.length === answers.length && questions[index]?.result;
+      if (status !== "ok" || result === undefined) return undefined;
+      return element(
+        "li",
+        {},
+        question &&
+          code(shortened(question, LONGEST_QUESTION), "term question"),
+        element(
+          "div",
+          "answer",
+          element("span", "sign", sign),
+          code(result, "term result"),
+        ),
+      );
+    });
+  return [
+    rows.some(Boolean) && element("ol", "card results", ...rows),
+    answers.length > MOST_RESULTS &&
+      note(
+        `These are the first ${MOST_RESULTS} of ${count(answers.length, "result")}.`,
+      ),
+  ];
+}
+
+function valueControls(state: State): Control[] {
+  if (!isLambda(state))
+    return [
+      menu("via", "Run", [
+        ["machine", "directly"],
+        ["lambda", "as a λ-term"],
+      ]),
+    ];
+  const find = menu("find", "Find", [
+    ["nf", "the normal form"],
+    ["cbv", "the value, by value"],
+    ["cbn", "the value, by name"],
+    ["need", "the value, by need"],
+    ["equal", "whether two are equal"],
+  ]);
+  const show = menu("show", "as", [
+    ["term", "a term"],
+    ["number", "a Church numeral"],
+    ["name", "a defined name"],
+    ["size", "its size"],
+  ]);
+  const upTo = menu("upTo", "up to", [
+    ["beta", "β"],
+    ["alpha", "α"],
+    ["beta-eta", "β and η"],
+  ]);
+  if (state.find === "nf") return [find, show];
+  return state.find === "equal" ? [find, upTo] : [find];
+}
+
+function valueCommand(state: State): Command {
+  const { find, show, upTo, via } = state;
+  if (!isLambda(state))
+    return { name: "run", options: { via: via !== "machine" && via } };
+  if (find === "nf")
+    return { name: "nf", options: { show: show !== "term" && show } };
+  if (find === "equal") return { name: "equal", options: { "up-to": upTo } };
+  return { name: "run", options: { strategy: find } };
+}
+
+export const value: Panel = {
+  id: "value",
+  title: "Value",
+  controls: valueControls,
+  command: valueCommand,
+  async render(job) {
+    if (!isLambda(job.state)) {
+      const { outputs } = await job.run({});
+      const text = outputs.join("").trimEnd();
+      return [
+        text !== "" && element("div", "card padded", code(text, "term result")),
+      ];
+    }
+    const answers = answersOf(await job.run({ json: true }));
+    if (job.state.find !== "equal")
+      return results(job, answers, job.state.find === "nf" ? "=" : "⇓");
+    const result = answers.at(-1)?.result;
+    const tone = result === "equal" ? "good" : "bad";
+    return [
+      result && verdict(tone, element("h3", {}, `The two terms are ${result}`)),
+    ];
+  },
+};
+
+export const type: Panel = {
+  id: "type",
+  title: "Type",
+  controls: (state, systems) => [
+    menu("typing", "Rules", systemChoices(state, systems, "type")),
+  ],
+  command: (state) => ({ name: "type", options: { rules: state.typing } }),
+  render: async (job) =>
+    results(job, answersOf(await job.run({ json: true })), ":"),
+};
+
+const NOTATIONS: [string, Command["options"]][] = [
+  ["Every parenthesis", { parens: true }],
+  ["Without let", { desugar: true }],
+  ["Nameless", { to: "nameless" }],
+  ["Binding tree", { to: "abt" }],
+  ["Scheme", { to: "scheme" }],
+  ["LaTeX", { to: "latex" }],
+  ["Free variables", { show: "free" }],
+];
+const MOST_CONVERTED = 10;
+
+export const notation: Panel = {
+  id: "notation",
+  title: "Notation",
+  controls: () => [],
+  command: (state) => ({
+    name: "convert",
+    options: isLambda(state) ? { "keep-names": true } : { to: "lambda" },
+  }),
+  async render(job) {
+    const plain = answersOf(await job.run({ json: true }));
+    if (!isLambda(job.state))
+      return plain.map(
+        ({ result }) => result && element("div", "card padded", code(result)),
+      );
+    const columns: [string, Answer[]][] = [["Plain", plain]];
+    for (const [name, options] of NOTATIONS)
+      columns.push([name, await converted(job, options)]);
+    return plain.slice(0, MOST_CONVERTED).map(({ status }, index) => {
+      const rows = columns.flatMap(([name, answers]) => {
+        const result = answers[index]?.result;
+        return result ? [[name, code(result)]] : [];
+      });
+      return status === "ok" && table(["Notation", "Term"], rows);
+    });
+  },
+};

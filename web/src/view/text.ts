@@ -1,0 +1,81 @@
+// Terms, messages and problems, as they are shown beside the editor.
+import { tokenAt } from "../editor/tokens";
+import { type Problem, Status } from "../library/protocol";
+import { button, type Child, count, download, element } from "./dom";
+
+/** A browser is slow to lay out more than this. */
+export const LONGEST_SHOWN = 4000;
+const LONGEST_COLOURED = 600;
+
+export function shortened(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export function coloured(text: string): Child[] {
+  if (text.length > LONGEST_COLOURED) return [text];
+  const parts: Child[] = [];
+  for (let start = 0; start < text.length;) {
+    const [kind, end] = tokenAt(text, start);
+    const token = text.slice(start, end);
+    parts.push(kind ? element("span", `is-${kind}`, token) : token);
+    start = end;
+  }
+  return parts;
+}
+
+/** A text that is too long is cut short, with a way to get all of it. */
+export function code(text: string, className = "term"): HTMLElement {
+  const shown = shortened(text, LONGEST_SHOWN);
+  const node = element("code", className, ...coloured(shown));
+  if (shown === text) return node;
+  const label = `Download all ${count(text.length, "character")}`;
+  const save = button(label, () => download("result.txt", `${text}\n`));
+  return element("div", "stack", node, element("div", {}, save));
+}
+
+/** The library puts terms between backquotes. */
+export function prose(text: string): Child[] {
+  return text
+    .split("`")
+    .map((part, index) =>
+      index % 2 ? element("code", "quoted", ...coloured(part)) : part,
+    );
+}
+
+export function note(text: string): HTMLElement {
+  return element("p", "note", ...prose(text));
+}
+
+export type Tone = "good" | "bad" | "unsure";
+
+export function verdict(tone: Tone, ...content: Child[]): HTMLElement {
+  return element("div", `verdict ${tone}`, element("div", "stack", ...content));
+}
+
+export function problemView(problem: Problem, place?: Child): HTMLElement {
+  const unsure = problem.warning || problem.status === Status.noVerdict;
+  const node = verdict(
+    unsure ? "unsure" : "bad",
+    element("p", "sentence", ...prose(problem.message)),
+    problem.hint !== "" &&
+      element("p", "hint sentence", ...prose(problem.hint)),
+  );
+  if (place) node.append(place);
+  return node;
+}
+
+export function table(headings: string[], rows: Child[][]): HTMLElement {
+  const row = (tag: "th" | "td", cells: Child[]) =>
+    element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  return element(
+    "div",
+    "card scrolls",
+    element(
+      "table",
+      {},
+      element("thead", {}, row("th", headings)),
+      element("tbody", {}, ...rows.map((cells) => row("td", cells))),
+    ),
+  );
+}

@@ -1,0 +1,131 @@
+// Serves the built page, and opens it in headless Chromium.
+import { execFileSync, spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { basename, extname, join, resolve } from "node:path";
+import { deflateSync } from "node:zlib";
+import {
+  type BrowserContextOptions,
+  chromium,
+  type Page,
+} from "playwright-core";
+import type { State } from "../src/state";
+
+export const BUILD = resolve(process.env.BUILD ?? "../build");
+export const SITE = join(BUILD, "web");
+
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
+
+const server = createServer((request, response) => {
+  const path = join(SITE, basename(request.url ?? "") || "index.html");
+  if (!fs.existsSync(path)) return void response.writeHead(404).end();
+  response.setHeader(
+    "Content-Type",
+    TYPES[extname(path)] ?? "application/octet-stream",
+  );
+  response.end(fs.readFileSync(path));
+});
+await new Promise<void>((ready) => server.listen(0, "127.0.0.1", ready));
+export const ADDRESS = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+
+const browser = await chromium.launch({
+  executablePath:
+    process.env.CHROMIUM ??
+    execFileSync("sh", ["-c", "command -v chromium"], {
+      encoding: "utf8",
+    }).trim(),
+  args: ["--disable-gpu", "--disable-quic"],
+});
+
+export async function shutDown(): Promise<void> {
+  await browser.close();
+  server.close();
+}
+
+/** Made apart from the page's own code, so that the format stays as it is. */
+export function link(state: Partial<State>): string {
+  const code = deflateSync(JSON.stringify(state)).toString("base64url");
+  return `${ADDRESS}#state=${code}`;
+}
+
+export class Playground {
+  /** Errors in the page, and requests that went elsewhere. */
+  readonly faults: string[] = [];
+
+  private constructor(readonly page: Page) {
+    page.on("pageerror", (error) => this.faults.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error") this.faults.push(message.text());
+    });
+    page.context().on("request", (request) => {
+      if (!request.url().includes(ADDRESS)) this.faults.push(request.url());
+    });
+  }
+
+  static async open(address = ADDRESS, options: BrowserContextOptions = {}) {
+    const viewport = { width: 1280, height: 760 };
+    const context = await browser.newContext({ viewport, ...options });
+    const playground = new Playground(await context.newPage());
+    await playground.page.goto(address);
+    return playground;
+  }
+
+  async settle(): Promise<void> {
+    await this.page.waitForSelector('#output[aria-busy="false"]');
+  }
+
+  /** The text of what the selector finds, once the panel is up to date. */
+  async texts(selector: string): Promise<string[]> {
+    await this.settle();
+    return this.page.locator(selector).allTextContents();
+  }
+
+  async press(name: string): Promise<void> {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async tab(name: string): Promise<void> {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  async choose(label: string, value: string): Promise<void> {
+    await this.page
+      .getByRole("combobox", { name: label, exact: true })
+      .selectOption(value);
+  }
+
+  async write(text: string): Promise<void> {
+    await this.page.locator(".cm-content").press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async source(): Promise<string> {
+    return (await this.page.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  async example(title: string): Promise<void> {
+    await this.press("Examples");
+    await this.press(title);
+    await this.settle();
+  }
+
+  /** What the real command prints, for the line at the foot of the panel. */
+  async fromCommand(files: Record<string, string>, more = ""): Promise<string> {
+    const [line] = await this.texts("#command");
+    const cwd = fs.mkdtempSync(join(tmpdir(), "rosser-"));
+    for (const [name, text] of Object.entries(files))
+      fs.writeFileSync(join(cwd, name), text);
+    const env = { PATH: `${BUILD}:${process.env.PATH}` };
+    const options = { cwd, env, encoding: "utf8", maxBuffer: 1 << 26 } as const;
+    const { stdout } = spawnSync("sh", ["-c", `${line} ${more}`], options);
+    fs.rmSync(cwd, { recursive: true });
+    return stdout;
+  }
+}
