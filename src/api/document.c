@@ -52,11 +52,40 @@ static void write_gap(Text *out, const Page *page) {
   text_add_byte(out, '\n');
 }
 
+static void write_definition(const Call *call, Text *out,
+                             const Definition *definition) {
+  bool context = term_operator(definition->term)->sort == SORT_CONTEXT;
+  // It is written out wherever it is used.
+  if (context) return;
+  text_format(out, "%s = ", definition->name->text);
+  term_print(call->context, out, definition->term, call->style);
+  text_add_byte(out, '\n');
+}
+
+// A worked answer can be checked only with the names that it uses.
+static void write_definitions(Document *document, Text *out) {
+  const Definitions *definitions = document->call->definitions;
+  for (; document->defined < definitions->all.count; document->defined++) {
+    const Definition *definition = definitions->all.items[document->defined];
+    if (!definition->built_in && definition->term)
+      write_definition(document->call, out, definition);
+    if (!definition->built_in || document->church ||
+        !definitions->church_numerals)
+      continue;
+    text_add(out, "import church\n");
+    document->church = true;
+  }
+  if (out->length) text_add_byte(out, '\n');
+}
+
 Text document_item(Document *document) {
   if (!document->call->json)
     send_piece(document, document->open ? write_gap : page_open);
   document->open = !document->call->json;
-  return (Text){.context = document->call->context};
+  Text out = {.context = document->call->context};
+  if (document->page.format == FORMAT_OUTLINE)
+    write_definitions(document, &out);
+  return out;
 }
 
 void document_finish(Document *document) {

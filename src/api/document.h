@@ -16,6 +16,8 @@ typedef struct {
   Call *call;
   Page page;
   bool open;
+  size_t defined; // The definitions that an outline has printed.
+  bool church;    // It has printed `import church`.
 } Document;
 
 // Reads the options. A format other than text has symbols of its own, so it

@@ -13,6 +13,7 @@ typedef struct {
   uint64_t max_steps; // For each line that stands for many; 0 for no limit.
   ArrowSet forbidden;
   Findings *findings;
+  Map shadowed; // The defined names that a derivation also binds.
 } Checker;
 
 // Each adds what is wrong to the findings, and leaves in the context a failure

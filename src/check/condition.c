@@ -60,10 +60,17 @@ static Fit membership_fits(Match *match, const Term *condition) {
                       term_child(condition, 1));
   if (!match_knows(match, condition)) return FIT_LATER;
   const Term *member = match_value(match, term_child(condition, 0), true);
-  const Term *set = match_value(match, term_child(condition, 1), false);
-  return member && set &&
-         set_contains(match->checker->context, set, member) ==
-             (condition->op == OP_IN);
+  const Term *set = term_child(condition, 1);
+  // A context's free names are those of its types, which no set would list.
+  bool free = set->op == OP_FREE_NAMES;
+  const Term *whole =
+      match_value(match, free ? term_child(set, 0) : set, false);
+  if (!member || !whole) return FIT_NO;
+  Context *context = match->checker->context;
+  bool inside = free ? term_is_name(member) &&
+                           occurs_free(context, term_name(member), whole)
+                     : set_contains(context, whole, member);
+  return inside == (condition->op == OP_IN);
 }
 
 static Fit assumption_fits(Match *match, const Term *condition) {

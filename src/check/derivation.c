@@ -152,7 +152,18 @@ static Reason check_line(Checker *checker, size_t index) {
   return REASON_STEP;
 }
 
-void check_derivation(Checker *checker) {
+static bool enter_for_binders(Copier *copier, const Term **node) {
+  Checker *checker = copier->state;
+  for (size_t i = 0; i < (*node)->arity; i++) {
+    if (term_operator(*node)->children[i].sort != SORT_BINDER) continue;
+    const Symbol *name = term_binder(*node, i);
+    if (definitions_latest(&checker->sheet->definitions, name))
+      map_put(checker->context, &checker->shadowed, name, name);
+  }
+  return (*node)->arity;
+}
+
+static void check_lines(Checker *checker) {
   const Block *block = checker->block;
   Arena before = *checker->arena;
   for (size_t i = 0; i < block->line_count; i++) {
@@ -162,4 +173,11 @@ void check_derivation(Checker *checker) {
         checker->findings->count == MOST_FINDINGS)
       return;
   }
+}
+
+void check_derivation(Checker *checker) {
+  if (copier_once((Copier){checker->arena, enter_for_binders, NULL, checker},
+                  checker->block->lines[0].term))
+    check_lines(checker);
+  map_free(checker->context, &checker->shadowed);
 }

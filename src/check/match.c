@@ -88,6 +88,12 @@ static bool match_metavariable(Match *match, int index, const Term *term) {
   if (match->values[index]) return agrees(match, match->values[index], term);
   Sort sort = match->rule->metavariables[index].sort;
   const Term *seen = revealed(term);
+  // Under a binder, only a context would tell such a name from its definition.
+  if (sort == SORT_NAME && term->op == OP_DEFINED &&
+      judgment_of(match->conclusion)->environment == NO_HOLE &&
+      map_get(&match->checker->shadowed, term_name(term)))
+    seen = term_variable(match->checker->arena, term_name(term));
+  if (!seen) return false;
   if (sort != SORT_TERM &&
       !sort_admits(sort, key_of(seen), term_operator(seen)))
     return false;

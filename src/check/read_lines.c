@@ -78,23 +78,27 @@ static bool is_of_a_judgment(TokenKind kind) {
          kind == TOKEN_EVALUATES || kind == TOKEN_MAPS_TO;
 }
 
-// Cuts a closing `by RULE` off the line. A variable may be called `by` too.
+// Cuts a closing `by RULE` off the line. Where a variable is called `by` too,
+// the rule's name must look like one.
 static void cut_rule(Parser *parser, Line *line) {
   Lexer lexer =
       lexer_on_span(parser->context, parser->lexer.source, line->span);
+  Token before = {.kind = TOKEN_LAMBDA};
   uint32_t end = 0;
-  for (int depth = 0; lexer.token.kind != TOKEN_END;) {
-    Token token = lexer.token;
-    depth += token_nesting(token.kind);
-    if (is_of_a_judgment(token.kind)) end = 0;
-    lexer_advance(&lexer);
-    if (depth > 0 || end || !may_precede_by(&token) || !lexer.token.name ||
-        strcmp(lexer.token.name->text, "by") != 0)
-      continue;
-    Token next = lexer_peek(&lexer);
-    if (next.kind == TOKEN_END) break;
-    end = token.span.end;
-    line->label = (Span){next.span.start, line->span.end};
+  bool variable = false;
+  for (int depth = 0; lexer.token.kind != TOKEN_END; lexer_advance(&lexer)) {
+    depth += token_nesting(lexer.token.kind);
+    if (is_of_a_judgment(lexer.token.kind)) end = 0;
+    if (token_is_by(&lexer.token)) {
+      Token next = lexer_peek(&lexer);
+      bool closing = depth <= 0 && may_precede_by(&before) &&
+                     next.kind != TOKEN_END &&
+                     (!variable || token_is_capital(&next));
+      end = closing ? before.span.end : 0;
+      if (closing) line->label = (Span){next.span.start, line->span.end};
+      variable = true;
+    }
+    before = lexer.token;
   }
   if (!end) return;
   line->span.end = end;

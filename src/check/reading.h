@@ -10,6 +10,14 @@ typedef VECTOR(Line) Lines;
 // one, becomes its fault.
 bool sheet_add(Sheet *sheet, Block block, const Lines *lines);
 
+static inline bool token_is_by(const Token *token) {
+  return token->kind == TOKEN_NAME && strcmp(token->name->text, "by") == 0;
+}
+
+static inline bool token_is_capital(const Token *token) {
+  return token->name && symbol_is_capital(token->name);
+}
+
 // read_elsa.c
 bool looks_like_elsa(const Source *source);
 void read_elsa(Sheet *sheet);

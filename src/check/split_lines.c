@@ -113,8 +113,9 @@ static void split_steps(Splitter *splitter) {
   close_line(splitter, "a term");
 }
 
-static bool is_by(const Token *token) {
-  return token->kind == TOKEN_NAME && strcmp(token->name->text, "by") == 0;
+static bool rule_ahead(const Lexer *lexer) {
+  Token next = lexer_peek(lexer);
+  return token_is_by(&lexer->token) && token_is_capital(&next);
 }
 
 // A judgment goes on in a deeper line if it has a bracket open, or if no
@@ -126,7 +127,7 @@ static bool continues_judgment(const Splitter *splitter) {
   return lexer_indent(lexer) > splitter->indent &&
          (splitter->depth > 0 || token->kind == TOKEN_COLON ||
           token->kind == TOKEN_EVALUATES || token->kind == TOKEN_MAPS_TO ||
-          (is_by(token) && lexer_peek(lexer).kind != TOKEN_COLON));
+          rule_ahead(lexer));
 }
 
 // Lines wait here, as their indentation and their index, until one comes that

@@ -19,7 +19,7 @@ void write_total(Text *out, const Paper *paper, bool scored);
 // As on standard error, with no colour.
 void write_findings(Text *out, const Findings *findings);
 
-// table.c. Both have a row for each file and a column for each block's name.
+// table.c. Both have a row for each file.
 void write_table(Text *out, const Page *page, const Batch *batch);
 void write_csv(Text *out, const Batch *batch);
 

@@ -108,10 +108,25 @@ static void write_verdict(Table *table, const Column *column) {
              table->narrow ? 1 : column->width + GAP);
 }
 
+// With no assignment, files need not have the same blocks.
+static void write_wrong_blocks(Table *table, const Paper *paper) {
+  const char *separator = "";
+  for (const Mark *mark = paper->marks; mark < paper->marks + paper->count;
+       mark++) {
+    if (!mark->findings.count) continue;
+    write_cell(table, INK_PLAIN, separator, 0);
+    write_cell(table, INK_PLAIN, mark->name->text, 0);
+    write_cell(table, INK_PLAIN, ": ", 0);
+    write_cell(table, INK_FAULT, mark_verdict(mark), 0);
+    separator = ", ";
+  }
+}
+
 static void write_header(Table *table) {
   write_cell(table, INK_STRONG, "file", table->file_width + GAP);
   write_cell(table, INK_STRONG, "score", table->score_width + GAP);
   if (table->narrow) write_cell(table, INK_STRONG, "blocks", 0);
+  if (!table->columns.columns.count) write_cell(table, INK_STRONG, "wrong", 0);
   for (size_t i = 0; !table->narrow && i < table->columns.columns.count; i++) {
     const Column *column = &table->columns.columns.items[i];
     write_cell(table, INK_STRONG, column->name->text, column->width + GAP);
@@ -135,8 +150,8 @@ static void write_key(Table *table, bool any_problem) {
 }
 
 void write_table(Text *out, const Page *page, const Batch *batch) {
-  Table table = {out, page, columns_of(out->context, batch), strlen("file"),
-                 strlen("score")};
+  Table table = {out, page, {out->context}, strlen("file"), strlen("score")};
+  if (batch->scored) table.columns = columns_of(out->context, batch);
   bool any_problem = false;
   for (size_t i = 0; i < batch->count; i++) {
     const Paper *paper = &batch->papers[i];
@@ -148,16 +163,18 @@ void write_table(Text *out, const Page *page, const Batch *batch) {
   size_t width = table.file_width + GAP + table.score_width;
   for (size_t i = 0; i < table.columns.columns.count; i++)
     width += GAP + table.columns.columns.items[i].width;
-  table.narrow = width > (page->columns ? page->columns : USUAL_WIDTH);
+  table.narrow =
+      batch->scored && width > (page->columns ? page->columns : USUAL_WIDTH);
   write_header(&table);
   for (size_t i = 0; i < batch->count; i++) {
     const Paper *paper = &batch->papers[i];
-    if (!fill_row(&table.columns, paper)) break;
+    if (batch->scored && !fill_row(&table.columns, paper)) break;
     write_cell(&table, INK_PLAIN, paper->file, table.file_width + GAP);
     write_cell(&table, INK_PLAIN, score_of(paper).text,
                table.score_width + GAP);
     for (size_t j = 0; j < table.columns.columns.count; j++)
       write_verdict(&table, &table.columns.columns.items[j]);
+    if (!batch->scored) write_wrong_blocks(&table, paper);
     end_row(&table);
   }
   write_key(&table, any_problem);
