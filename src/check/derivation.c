@@ -47,15 +47,6 @@ static const Rule *find_rule(const System *system, const Symbol *name) {
   return found;
 }
 
-static const Rule *first_that_fits(const Deduction *deduction, Indexes *indexes,
-                                   Misfit *misfit) {
-  const System *system = deduction->checker->block->system;
-  for (size_t i = 0; i < system->rules.count; i++)
-    if (rule_fits(deduction, system->rules.items[i], indexes, misfit))
-      return system->rules.items[i];
-  return NULL;
-}
-
 static void refuse_name(const Checker *checker, const Line *line,
                         const Rule *fitting) {
   const System *system = checker->block->system;
@@ -82,7 +73,7 @@ static void judge(const Deduction *deduction, Indexes *indexes) {
   if (named ? rule_fits(deduction, named, indexes, &misfit)
             : (!line->rule || unfolding) && unfolds_a_name(deduction))
     return;
-  const Rule *fitting = first_that_fits(deduction, indexes, &nearest);
+  const Rule *fitting = first_rule_that_fits(deduction, indexes, &nearest);
   if (fitting && !line->rule) return;
   if (line->rule && !named && !unfolding) refuse_name(checker, line, fitting);
   if (!checker->hints || failed(checker->context)) {

@@ -3,7 +3,7 @@
 // through the rule would first find wrong.
 #include "check/inference.h"
 
-#include "rules/code.h"
+#include "check/premises.h"
 #include "rules/search.h"
 
 // What each thing that fits adds to a misfit's progress.
@@ -77,26 +77,6 @@ static bool finish(Trial *trial) {
   return true;
 }
 
-static bool is_about(const Term *stated, Sort sort) {
-  const Judgment *judgment = judgment_of(stated);
-  return judgment->form.info.children[judgment->subject].sort == sort;
-}
-
-// Subsumption is such a rule: it fits any term.
-static bool is_general(const Rule *rule) {
-  int index = rule_metavariable(rule, judgment_subject(rule->conclusion));
-  return index >= 0 && rule->metavariables[index].sort <= SORT_TYPE;
-}
-
-// A premise about types alone, such as a join, is a side condition in all but
-// form, unless it is what the rule is about.
-static bool may_be_left_out(const Match *match, const Term *premise) {
-  const Term *conclusion = match->rule->conclusion;
-  return is_about(premise, SORT_TYPE) &&
-         (is_about(conclusion, SORT_TYPE) ? judgment_of(conclusion)->outputs
-                                          : !is_general(match->rule));
-}
-
 static bool work_out(Trial *trial, const Term *premise) {
   Checker *checker = trial->match.checker;
   Query query = {checker->block->system,
@@ -122,27 +102,82 @@ static size_t count_unmatched(const Trial *trial, size_t from) {
 
 static bool fit_premises(Trial *trial, size_t next);
 
+// Then it is not the one to blame for an earlier premise.
+static bool fits_later(const Trial *outer, size_t next, Stated premise) {
+  const Rule *rule = outer->match.rule;
+  for (size_t i = next + 1; i < rule->premise_count; i++) {
+    Trial trial = *outer;
+    if (term_operator(rule->premises[i]) == term_operator(premise.term) &&
+        match_knows(&trial.match, judgment_subject(rule->premises[i])) &&
+        fit_holes(&trial, rule->premises[i], premise, false))
+      return true;
+  }
+  return false;
+}
+
 static bool fit_written(const Trial *outer, size_t next, size_t written) {
   Trial trial = *outer;
   const Term *pattern = trial.match.rule->premises[next];
   Stated premise = trial.deduction->premises[written];
-  if (!fit_holes(&trial, pattern, premise, false) ||
-      !fit_holes(&trial, pattern, premise, true) || !match_settle(&trial.match))
+  bool inputs_fit = fit_holes(&trial, pattern, premise, false);
+  if (!inputs_fit && fits_later(outer, next, premise)) {
+    trial.progress = outer->progress;
+    return refuse(&trial, MISFIT_PART, 0);
+  }
+  if (!inputs_fit || !fit_holes(&trial, pattern, premise, true) ||
+      !match_settle(&trial.match))
     return refuse(&trial, MISFIT_PART, 1);
   trial.used |= (uint64_t)1 << written;
   trial.progress += FOR_PREMISE;
   return fit_premises(&trial, next + 1);
 }
 
+// Lets the conclusion's outputs say what is known of a premise that is absent.
+static void learn_from_outputs(Trial *trial) {
+  Trial learnt = *trial;
+  if (fit_holes(&learnt, trial->match.rule->conclusion,
+                trial->deduction->conclusion, true))
+    trial->match = learnt.match;
+}
+
 static bool fit_unwritten(const Trial *outer, size_t next) {
   Trial trial = *outer;
-  const Term *pattern = trial.match.rule->premises[next];
-  bool optional = may_be_left_out(&trial.match, pattern);
+  const Rule *rule = trial.match.rule;
+  const Term *pattern = rule->premises[next];
+  bool optional =
+      premise_is_optional(trial.match.checker->block->system, rule, next);
   if (optional && work_out(&trial, pattern))
     return match_settle(&trial.match) ? fit_premises(&trial, next + 1)
                                       : refuse(&trial, MISFIT_PART, 1);
+  learn_from_outputs(&trial);
   trial.match.origin = (Origin){pattern};
   return refuse(&trial, optional ? MISFIT_UNDERIVABLE : MISFIT_MISSING, 2);
+}
+
+// Rules take a record one field at a time, but a textbook has a premise for
+// each. So the premises that are left may be those of the rest of the record.
+// Each level uses one up, which bounds the recursion.
+static bool fit_flattened(const Trial *outer, size_t next) {
+  Trial trial = *outer;
+  const Deduction *whole = trial.deduction;
+  const Term *pattern = trial.match.rule->premises[next];
+  if (!trial.used) return false;
+  if (!fit_holes(&trial, trial.match.rule->conclusion, whole->conclusion, true))
+    return refuse(&trial, MISFIT_PART, 3);
+  if (!match_knows(&trial.match, pattern)) return false;
+  Deduction *rest = ARENA_NEW(
+      whole->checker->arena, Deduction, whole->checker,
+      {whole->conclusion.line, match_value(&trial.match, pattern, false)},
+      .progress = trial.progress);
+  if (!rest || !rest->conclusion.term) return false;
+  for (size_t i = 0; i < whole->premise_count; i++) {
+    if (is_used(&trial, i) || whole->premises[i].term->op != OP_JUDGMENT)
+      continue;
+    rest->premises[rest->premise_count++] = whole->premises[i];
+    trial.used |= (uint64_t)1 << i;
+  }
+  return first_rule_that_fits(rest, trial.match.indexes, trial.misfit) &&
+         match_settle(&trial.match) && fit_premises(&trial, next + 1);
 }
 
 // It recurses once for each of the rule's premises.
@@ -162,8 +197,9 @@ static bool fit_premises(Trial *trial, size_t next) {
     candidates++;
     if (fit_written(trial, next, i)) return true;
   }
-  return candidates < count_unmatched(trial, next) &&
-         fit_unwritten(trial, next);
+  return (premise_is_tail(rule, next) && fit_flattened(trial, next)) ||
+         (candidates < count_unmatched(trial, next) &&
+          fit_unwritten(trial, next));
 }
 
 static bool fit_rule(Trial *trial) {
@@ -174,7 +210,7 @@ static bool fit_rule(Trial *trial) {
     trial->progress = 0;
     return refuse(trial, MISFIT_SHAPE, 0);
   }
-  trial->progress += is_general(rule) ? 0 : FOR_SHAPE;
+  trial->progress += rule_is_general(rule) ? 0 : FOR_SHAPE;
   for (size_t i = rule->premise_count; i-- > 0;)
     if (rule->premises[i]->op != OP_JUDGMENT &&
         !match_require(match, rule->premises[i]))
@@ -223,11 +259,25 @@ bool rule_fits(const Deduction *deduction, const Rule *rule, Indexes *indexes,
   if (judgment_of(rule->conclusion) != judgment_of(stated)) return false;
   for (size_t i = 0; i < rule->instance_count; i++) {
     const Trial start = {
-        deduction, misfit,
+        deduction, misfit, .progress = deduction->progress,
         .match = {deduction->checker, indexes, &rule->instances[i], stated}};
     Trial trial = start;
     if (fit_rule(&trial) || (trial.progress && fit_renamed(&start)))
       return !failed(deduction->checker->context);
   }
   return false;
+}
+
+// A rule such as transitivity fits anything, and so explains nothing.
+const Rule *first_rule_that_fits(const Deduction *deduction, Indexes *indexes,
+                                 Misfit *misfit) {
+  const System *system = deduction->checker->block->system;
+  Misfit ignored = {MISFIT_SHAPE, SIZE_MAX};
+  for (size_t i = 0; i < system->rules.count; i++) {
+    const Rule *rule = system->rules.items[i];
+    if (rule_fits(deduction, rule, indexes,
+                  rule->admissible ? &ignored : misfit))
+      return rule;
+  }
+  return NULL;
 }

@@ -14,6 +14,7 @@ typedef struct {
   Stated conclusion;
   Stated premises[MOST_PREMISES]; // Judgments and side conditions.
   size_t premise_count;
+  size_t progress; // That of the deduction which this one is the rest of.
 } Deduction;
 
 typedef enum {
@@ -34,6 +35,9 @@ typedef struct {
 
 bool rule_fits(const Deduction *deduction, const Rule *rule, Indexes *indexes,
                Misfit *misfit);
+
+const Rule *first_rule_that_fits(const Deduction *deduction, Indexes *indexes,
+                                 Misfit *misfit);
 
 // misfit.c. Records the slip in the context.
 void explain_misfit(const Deduction *deduction, const Misfit *misfit);

@@ -82,10 +82,13 @@ static void blame_hole(const Blame *blame, const Deduction *deduction) {
   else if (alike)
     BLAME(blame, ERROR_DOES_NOT_FIT, QUOTE(checker, found), blame->place,
           QUOTE(checker, term_child(origin.pattern, origin.hole)), blame->rule);
+  else if (!own && !judgment_of(origin.stated)->outputs)
+    BLAME(blame, ERROR_RULE_NEEDS, blame->rule, whole.text, blame->place,
+          QUOTE(checker, origin.stated));
   else
     BLAME(blame, own ? ERROR_RULE_GIVES : ERROR_RULE_NEEDS, blame->rule,
           QUOTE(checker, wanted), blame->place, QUOTE(checker, found));
-  if (!alike)
+  if (!alike && (own || judgment_of(origin.stated)->outputs))
     hint(blame->context, own ? HINT_CONCLUSION : HINT_PREMISE, blame->rule,
          whole.text);
 }
@@ -99,10 +102,27 @@ static const Term *failed_lookup(const Match *match, const Term *condition) {
   return NULL;
 }
 
+static bool blame_scheme(const Blame *blame, const Term *condition) {
+  const Term *function = term_child(condition, 1);
+  if (function->op != OP_INSTANTIATE && function->op != OP_GENERALISE)
+    return false;
+  const Term *type = term_child(function, function->arity - 1U);
+  BLAME(
+      blame,
+      function->op == OP_GENERALISE ? ERROR_NO_GENERALISATION
+                                    : ERROR_NO_INSTANCE,
+      QUOTE(blame->checker, wanted_for(blame->match, term_child(condition, 0))),
+      QUOTE(blame->checker, wanted_for(blame->match, type)));
+  if (function->op == OP_GENERALISE)
+    hint(blame->context, HINT_NO_GENERALISATION);
+  return true;
+}
+
 static void blame_condition(const Blame *blame) {
   Checker *checker = blame->checker;
   const Match *match = blame->match;
   const Term *condition = match->origin.pattern;
+  if (condition->op == OP_IS && blame_scheme(blame, condition)) return;
   const Term *lookup = failed_lookup(match, condition);
   if (lookup)
     BLAME(blame, ERROR_NOT_BOUND,

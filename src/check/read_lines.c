@@ -144,7 +144,8 @@ static bool read_judgment(Parser *parser, const System *system, Line *line,
   parser_confine(parser, line->span);
   line->term = system_parse_judgment(system, parser);
   Diagnostic as_judgment = context->failure;
-  if (line->term || as_judgment.status == STATUS_LIMIT) return line->term;
+  if (line->term) return carry_out_substitutions(parser, line);
+  if (as_judgment.status == STATUS_LIMIT) return false;
   dismiss(context, as_judgment.status);
   if (above)
     line->term = read_condition(parser, line->span, context_of(above->term));
@@ -177,8 +178,12 @@ bool read_lines(Parser *parser, const Sheet *sheet, Block *block,
     return read_derivation(parser, sheet, block, lines);
   if (block->system && !system_require(block->system, ROLE_STEP)) return false;
   parser->dialect = block->system ? &block->system->dialect : NULL;
+  // The last line is the answer, which must be worked out.
   for (size_t i = 0; i < lines->count; i++)
-    if (!read_step(parser, block, &lines->items[i])) return false;
+    if (!read_step(parser, block, &lines->items[i]) ||
+        (i + 1 < lines->count &&
+         !carry_out_substitutions(parser, &lines->items[i])))
+      return false;
   return parser->letters ||
          warn_if_letters_meant(parser->context, parser->definitions,
                                lines->items[0].term);

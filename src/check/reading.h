@@ -51,6 +51,9 @@ bool read_lines(Parser *parser, const Sheet *sheet, Block *block, Lines *lines);
 // Makes the parser read that part of its source, and no more.
 void parser_confine(Parser *parser, Span span);
 
+// substitutions.c. Works out each `[v/x]e` in the line's term.
+bool carry_out_substitutions(Parser *parser, Line *line);
+
 // read_condition.c. Reads a side condition, in which a context's name that is
 // not defined stands for `implied`. NULL, with no failure, if it is not one.
 const Term *read_condition(Parser *parser, Span span, const Term *implied);

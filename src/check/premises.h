@@ -1,0 +1,17 @@
+// What the shape of a rule says about how people write its premises.
+#ifndef ROSSER_CHECK_PREMISES_H
+#define ROSSER_CHECK_PREMISES_H
+
+#include "rules/system.h"
+
+// Whether it is about any term at all, as subsumption is.
+bool rule_is_general(const Rule *rule);
+
+// Whether the premise is about the rest of a record, a tuple or the arms of a
+// case, of which the conclusion has taken the first part.
+bool premise_is_tail(const Rule *rule, size_t index);
+
+// Whether it is a side condition in all but form, and so need not be written.
+bool premise_is_optional(const System *system, const Rule *rule, size_t index);
+
+#endif
