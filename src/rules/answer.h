@@ -30,6 +30,9 @@ bool fault_read(Engine *engine, Fault *fault);
 void fault_explain(Arena *arena, const Query *query, const Fault *fault,
                    bool guessed);
 
+// Writes "an integer" or the like.
+void sort_describe(Text *out, Sort sort);
+
 // Says what each rule that is for this kind of term needs in place of what it
 // has. `skip` picks rules to leave out, and may be NULL.
 void near_misses_write(Text *out, const System *system, const Term *stated,

@@ -5,8 +5,6 @@
 #include "syntax/primitive.h"
 #include "syntax/printer.h"
 
-enum { MOST_NEAR_MISSES = 3 };
-
 typedef struct {
   Arena *arena;
   Context *context;
@@ -37,10 +35,6 @@ static const Term *instantiate(Explanation *explanation, const Level *level,
   const Term *term =
       derivation_instantiate(explanation->arena, &level->derivation, pattern);
   return term ? term : pattern;
-}
-
-static const char *article(Sort sort) {
-  return sort == SORT_INTEGER ? "an" : "a";
 }
 
 static void write_types(Text *out, uint64_t types) {
@@ -86,9 +80,9 @@ static void write_wanted(Explanation *explanation, const Level *level) {
   const Term *wanted = wanted_by(premise_at(level));
   Text *out = &explanation->message;
   bool whole = !wanted->arity;
-  if (whole && node->action == DO_SORT)
-    text_format(out, "%s %s", article(node->with.sort),
-                sort_name(node->with.sort));
+  if (whole && node->action == DO_SORT) sort_describe(out, node->with.sort);
+  else if (whole && explanation->fault->types == COMPARABLE_TYPES)
+    text_add(out, PHRASE_COMPARABLE);
   else if (whole && explanation->fault->types)
     write_types(out, explanation->fault->types);
   else
@@ -159,6 +153,38 @@ static void explain_premise(Explanation *explanation, const Level *level) {
               premise.text);
 }
 
+static void write_field(Explanation *explanation, Text *out) {
+  const Fault *fault = explanation->fault;
+  Op link = fault->levels[0].node->op;
+  const char *part = link == OP_VARIANT_TYPE ? "alternative" : "field";
+  text_format(out, ERROR_NO_FIELD, BRIEF(explanation, fault->operands[0]),
+              link == OP_ARM ? "arm" : part,
+              BRIEF(explanation, fault->operands[1]));
+}
+
+static void explain_field(Explanation *explanation, const Level *level) {
+  const Term *origin = origin_of(explanation, level, premise_at(level), NULL);
+  if (origin) explanation->span = judgment_subject(origin)->span;
+  write_field(explanation, &explanation->message);
+  text_format(&explanation->message, PHRASE_WHICH_NEEDS,
+              level->derivation.rule->name->text);
+}
+
+// Two sets that ought to be equal differ in some member.
+static void write_difference(Explanation *explanation) {
+  const Term *const *sets = explanation->fault->operands;
+  for (size_t i = 0; i < 2 && sets[i]; i++) {
+    const Term *extra =
+        sets[i]->op == OP_INSERT
+            ? set_difference(explanation->arena, sets[i], sets[!i])
+            : NULL;
+    if (!extra || !extra->arity) continue;
+    text_format(&explanation->message, PHRASE_DIFFER_IN,
+                BRIEF(explanation, term_child(extra, 1)));
+    return;
+  }
+}
+
 static void explain_operands(Explanation *explanation, const Level *level) {
   const Node *node = level->node;
   const Term *const *operands = explanation->fault->operands;
@@ -201,60 +227,11 @@ static void explain_condition(Explanation *explanation, const Level *level) {
                 BRIEF(explanation, judgment_subject(stated)));
   } else if (node->op == OP_SUBSTITUTE_FUNCTION) {
     text_add(out, ERROR_FUNCTION_ESCAPES);
+  } else if (node->action == DO_FIELD) {
+    explain_field(explanation, level);
   } else {
     explain_premise(explanation, level);
-  }
-}
-
-const Term *pattern_mismatch(const Rule *rule, const Term *pattern,
-                             const Term *term, const Term **wanted) {
-  int index = rule_metavariable(rule, pattern);
-  const Term *seen = revealed(term);
-  *wanted = pattern;
-  if (index >= 0) {
-    Sort sort = rule->metavariables[index].sort;
-    bool fits = sort <= SORT_TYPE ||
-                sort_admits(sort, key_of(seen), term_operator(seen));
-    return fits ? NULL : term;
-  }
-  if (pattern->op == OP_ABSENT || seen->op == OP_ABSENT ||
-      pattern->op >= OP_INSERT)
-    return NULL;
-  if (!term_same_node(pattern, seen)) return term;
-  for (size_t i = 0; i < pattern->arity; i++) {
-    const Term *part = pattern_mismatch(rule, term_child(pattern, i),
-                                        term_child(seen, i), wanted);
-    if (part) return part;
-  }
-  return NULL;
-}
-
-static void write_near_miss(Text *out, Context *context, const Rule *rule,
-                            const Term *wanted, const Term *found) {
-  int index = rule_metavariable(rule, wanted);
-  text_format(out, "%s" PHRASE_NEEDS, out->length ? "; " : "",
-              rule->name->text);
-  if (index < 0) text_format(out, "`%s`", term_brief(context, wanted).text);
-  else
-    text_format(out, "%s %s", article(rule->metavariables[index].sort),
-                sort_name(rule->metavariables[index].sort));
-  text_format(out, PHRASE_IN_PLACE_OF, term_brief(context, found).text);
-}
-
-void near_misses_write(Text *out, const System *system, const Term *stated,
-                       bool (*skip)(const Rule *rule)) {
-  const Judgment *judgment = judgment_of(stated);
-  const Term *subject = judgment_subject(stated);
-  size_t count = 0;
-  for (size_t i = 0; i < judgment->plans.count && count < MOST_NEAR_MISSES;
-       i++) {
-    const Rule *rule = judgment->plans.items[i]->rule;
-    const Term *wanted;
-    const Term *found = pattern_mismatch(
-        rule, judgment_subject(rule->conclusion), subject, &wanted);
-    if (!found || found == subject || (skip && skip(rule))) continue;
-    write_near_miss(out, system->arena->context, rule, wanted, found);
-    count++;
+    if (node->action == DO_UNIFY) write_difference(explanation);
   }
 }
 
@@ -299,6 +276,18 @@ static void write_hint(Explanation *explanation, Text *out, size_t index) {
     write_premise_hint(explanation, out, level + 1);
 }
 
+// Where the premise to blame has a derivation of its own, what failed in that.
+static void write_cause(Explanation *explanation, Text *out, size_t index) {
+  const Level *leaf = &explanation->fault->levels[0];
+  if (leaf->node && leaf->node->action == DO_FIELD) {
+    text_add(out, PHRASE_BECAUSE);
+    write_field(explanation, out);
+  } else if (index > 1) {
+    text_format(out, PHRASE_BECAUSE PHRASE_DOES_NOT_HOLD,
+                BRIEF(explanation, leaf->derivation.judgment));
+  }
+}
+
 static Span nearest_span(const Fault *fault, size_t index) {
   for (; index + 1 < fault->count; index++) {
     const Term *stated = fault->levels[index].derivation.judgment;
@@ -325,6 +314,7 @@ void fault_explain(Arena *arena, const Query *query, const Fault *fault,
   else if (fault->proved) explain_mismatch(&explanation, level, query->goal);
   else explain_condition(&explanation, level);
   if (level) write_hint(&explanation, &hint_text, index);
+  if (level && index) write_cause(&explanation, &hint_text, index);
   if (guessed)
     text_format(&hint_text, "%s" HINT_ANNOTATE, hint_text.length ? "; " : "");
   Span span =

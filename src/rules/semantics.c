@@ -8,6 +8,7 @@
 #include "rules/reduction.h"
 #include "rules/unknown.h"
 #include "syntax/free_names.h"
+#include "syntax/substitute.h"
 
 // The way from the root of a term down to the part in hand.
 typedef struct {
@@ -56,12 +57,16 @@ static const Derivation *find_redex(Descent *descent, const Derivation *node) {
   return node;
 }
 
+// The body is substituted in, since a binder above might hide a name in it.
 static const Term *unfold_part(const Descent *descent) {
-  const Term *term = folded_body(descent->part);
-  for (size_t i = descent->above.count; i-- > 0;)
-    term = term_with_child(descent->arena, descent->above.items[i],
+  Arena *arena = descent->arena;
+  Replacement body = {symbol_of(arena->context, "the folded name"),
+                      folded_body(descent->part)};
+  const Term *term = term_variable(arena, body.name);
+  for (size_t i = descent->above.count; term && i-- > 0;)
+    term = term_with_child(arena, descent->above.items[i],
                            descent->path.items[i], term);
-  return term;
+  return term ? substitute(arena, term, &body, 1) : NULL;
 }
 
 static void gather_substitutions(Descent *descent, const Derivation *node,

@@ -7,6 +7,7 @@
 #include "base/json.h"
 #include "rules/environment.h"
 #include "rules/folded.h"
+#include "rules/messages.h"
 #include "rules/reader.h"
 #include "syntax/free_names.h"
 #include "syntax/stated.h"
@@ -114,6 +115,9 @@ static void print_failure(Deriving *deriving, const Derivation *partial,
   if (proof && call->json) fields = json_fields(deriving, &glossary, proof);
   else if (proof) print_tree(deriving, &glossary, proof, reason.status);
   bool whole = proof && !failed(call->context);
+  if (partial && failed(call->context))
+    warn(call->context, span, NULL, WARNING_NO_PARTIAL_TREE,
+         call->context->failure.message);
   call->context->failure = reason;
   report_failure(call, span, whole && call->json ? &fields : NULL);
   if (fields.context) text_free(&fields);
