@@ -243,6 +243,9 @@ static bool is_comparable(const Term *type) {
 
 static bool make_comparable(Sketch *sketch, const Term *type) {
   for (size_t solved = sketch->solved.count, i = 0; i < ATTEMPTS; i++) {
+    sketch_try_unify(
+        sketch, type,
+        sketch_some_type(sketch, !random_one_in(sketch->random, 4)));
     const Term *complete = sketch_complete(sketch, type);
     if (complete && is_comparable(complete)) return true;
     sketch_undo(sketch, solved);

@@ -130,8 +130,10 @@ void falsify(Falsifier *falsifier, const System *guide) {
   Hunt hunt = {falsifier, context, {falsifier->seed}, .scratch = {context}};
   if (!vocabulary_open(&falsifier->vocabulary, falsifier->arena, claim)) return;
   if (typed_open(&hunt.typed, safety ? claim->systems[0] : guide,
-                 &falsifier->vocabulary, &hunt.random))
+                 &falsifier->vocabulary, &hunt.random)) {
+    hunt.typed.used = safety ? &claim->used[0] : NULL;
     hunt_down(&hunt);
+  }
   typed_close(&hunt.typed);
 }
 

@@ -62,12 +62,11 @@ bool sketch_try_unify(Sketch *sketch, const Term *a, const Term *b) {
   return false;
 }
 
-// The parts of a compound type are left unknown.
-static const Term *some_type(Sketch *sketch) {
+const Term *sketch_some_type(Sketch *sketch, bool compound) {
   const ShapeList *types = &sketch->vocabulary->types;
-  if (sketch->type_name && random_one_in(sketch->random, 2))
+  if (!compound && sketch->type_name && random_one_in(sketch->random, 2))
     return sketch->type_name;
-  bool compound = random_one_in(sketch->random, 5);
+
   Shape chosen = {0};
   for (size_t i = 0, seen = 0; i < types->count; i++)
     if ((compound || !types->items[i].pattern->arity) &&
@@ -106,7 +105,8 @@ static const Term *some_value(Sketch *sketch, const Term *unknown) {
     return some_phrase(sketch, unknown_phrase(unknown));
   switch (sort) {
   case SORT_LABEL: return some_name(sketch->vocabulary->labels, sketch->random);
-  case SORT_TYPE: return some_type(sketch);
+  case SORT_TYPE:
+    return sketch_some_type(sketch, random_one_in(sketch->random, 5));
   case SORT_NAME: return some_name(sketch->vocabulary->names, sketch->random);
   case SORT_CONTEXT:
   case SORT_SET: return &EMPTY;

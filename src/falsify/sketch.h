@@ -63,6 +63,9 @@ void sketch_undo(Sketch *sketch, size_t solved);
 // Undoes what it did, unless it succeeds.
 bool sketch_try_unify(Sketch *sketch, const Term *a, const Term *b);
 
+// A type whose parts, if it has any, are unknown.
+const Term *sketch_some_type(Sketch *sketch, bool compound);
+
 // Gives each unknown a value at random. NULL if one cannot have any.
 const Term *sketch_complete(Sketch *sketch, const Term *term);
 

@@ -4,8 +4,8 @@ enum {
   USUAL_WEIGHT = 60, // Shared among a rule's instances.
   LARGEST_AUXILIARY = 4,
   OVERDRAFT = 2, // How far past its size a goal may still be coerced.
-  EFFORT_FOR_A_NODE = 400,
-  ATTEMPTS_FOR_A_GOAL = 12,
+  EFFORT_FOR_A_NODE = 60,
+  ATTEMPTS_FOR_A_GOAL = 8,
 };
 
 static bool is_about_a_term(const Term *premise) {
@@ -59,6 +59,8 @@ static Production production_of(const Rule *rule) {
   for (size_t i = 0; i < rule->premise_count; i++) {
     const Term *premise = rule->premises[i];
     production.recurs |= premise->op == OP_JUDGMENT;
+    if (premise->op == OP_JUDGMENT && !is_about_a_term(premise))
+      production.needs |= (uint64_t)1 << judgment_of(premise)->index;
     if (!is_about_a_term(premise)) continue;
     production.branches++;
     production.coerces |= pattern_same(judgment_subject(premise),
@@ -85,7 +87,7 @@ static void add_productions(TypedGenerator *generator, size_t group) {
 bool typed_open(TypedGenerator *generator, const System *system,
                 const Vocabulary *vocabulary, Random *random) {
   Context *context = system->arena->context;
-  *generator = (TypedGenerator){system, {NULL, vocabulary, random}};
+  *generator = (TypedGenerator){system, NULL, {NULL, vocabulary, random}};
   for (size_t i = 0; i <= system->judgments.count; i++) {
     (void)VECTOR_PUSH(context, &generator->starts,
                       generator->productions.count);
@@ -248,12 +250,30 @@ static void choose_tastes(TypedGenerator *generator) {
   }
 }
 
+// Favours the rules that no term has used yet, and those that lead to them.
+static void favour_unused(TypedGenerator *generator) {
+  uint64_t wanted = 0;
+  for (int pass = 0; pass < 3; pass++)
+    for (size_t i = 0; i < generator->productions.count; i++) {
+      const Production *production = &generator->productions.items[i];
+      const Rule *rule = production->rule;
+      uint64_t own = (uint64_t)1 << judgment_of(rule->conclusion)->index;
+      if (map_get(generator->used, rule->name) &&
+          !(production->needs & wanted & ~own))
+        continue;
+      generator->tastes.items[production->group] = UINT8_MAX;
+      wanted |= own;
+    }
+}
+
 const Term *typed_generate(TypedGenerator *generator, Arena *arena, int size) {
   Sketch *sketch = &generator->sketch;
   *sketch = (Sketch){arena, sketch->vocabulary, sketch->random, sketch->solved,
                      EFFORT_FOR_A_NODE * (size + 2)};
   sketch->solved.count = 0;
   choose_tastes(generator);
+  if (generator->used && random_one_in(sketch->random, 8))
+    favour_unused(generator);
   const Term *subject = sketch_unknown(sketch, SORT_TERM);
   const Term *goal =
       judgment_about(arena, generator->system->roles[ROLE_TYPE], subject);

@@ -18,11 +18,13 @@ typedef struct {
   bool recurs;      // It has a judgment for a premise.
   bool introduces;  // Its conclusion says what shape the type has.
   bool coerces;     // It has the subject of its own premise.
+  uint64_t needs;   // A bit for the judgment of each other premise.
   uint8_t order[MOST_PREMISES];
 } Production;
 
 typedef struct {
   const System *system;
+  const Map *used; // The names of the rules that have been tested. May be NULL.
   Sketch sketch;
   VECTOR(Production) productions; // Those of one judgment lie together.
   VECTOR(size_t) starts;          // By judgment, and one more for the end.

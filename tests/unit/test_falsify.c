@@ -58,6 +58,19 @@ static const Fault FAULTS[] = {
   TYPING("sub", "where otherwise\n--- M-IntFloat\nFloat = Int ⊓ Float"),
   TYPING("poly", "Γ ⊢ e1 : τ1\nwhere σ = gen(Γ, τ3)\nΓ, x : σ ⊢ e2 : τ2\n"
                  "--- T-Let\nΓ ⊢ let x = e1 in e2 : τ2"),
+  TYPING("simple", "Γ ⊢ e : τ1 × τ2\n--- T-Snd\nΓ ⊢ snd e : τ1"),
+  TYPING("simple", "Γ ⊢ e : σ\nΓ ⊢ σ ▷ a : τ\n--- T-CaseVariant\n"
+                   "Γ ⊢ case e of ...a : τ"),
+  TYPING("simple", "Γ ⊢ e1 : τ1\nΓ ⊢ e2 : τ list\n--- T-Cons\n"
+                   "Γ ⊢ e1 :: e2 : τ list"),
+  TYPING("simple", "Γ ⊢ e : τ1 → τ\n--- T-Fix\nΓ ⊢ fix e : τ"),
+  TYPING("sub", "--- S-RecordWidth\n{} <: {l:σ1, ...σ2}"),
+  TYPING("sub", "τ <: σ\n--- S-List\nσ list <: τ list"),
+  TYPING("system-f", "Γ ⊢ e : τ\n--- T-TAbs\nΓ ⊢ ΛX. e : ∀X. τ"),
+  TYPING("system-f", "Γ ⊢ e : ∀X. τ1\n--- T-TApp\nΓ ⊢ e [τ2] : τ1"),
+  {"safety system-f %s", "cbv", "--- E-TApp\n(ΛX. e) [τ] ↦ e"},
+  STEPS("v val\n--- E-CaseInr\n"
+        "case inr v of inl x -> e1 | inr y -> e2 ↦ [v/x]e1"),
   STEPS("remove E-App2"),
   STEPS("remove E-OrFalse"),
   STEPS("remove V-Rec"),

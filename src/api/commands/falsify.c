@@ -14,7 +14,7 @@ enum {
   WORD_COUNT = 3
 };
 
-static const char GUIDE[] = "simple";
+static const char GUIDE[] = "system-f";
 static const char SPACES[] = " \t\r\n";
 
 typedef struct {
