@@ -97,7 +97,9 @@ static void write_prose(Summary *summary, const Page *page) {
               falsifier->tried == 1 ? "" : "s", falsifier->seed);
   say(summary, page, &sentence, NULL);
   if (falsifier->undecided) {
-    text_format(&sentence, "%" PRIu64 " of them met a limit or a checked error",
+    text_format(&sentence,
+                "%" PRIu64
+                " of them were undecided, as by a limit or a checked error",
                 falsifier->undecided);
     say(summary, page, &sentence, NULL);
   }

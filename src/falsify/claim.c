@@ -86,9 +86,11 @@ static FindingKind check_type(Trial *trial, const Term *term) {
   Query query = {.goal = claim_typing(trial->claim, trial->arena, term,
                                       trial->finding.type),
                  .max_steps = JUDGMENTS_FOR_A_SEARCH};
-  Verdict verdict = ask(trial, 0, query, &(Answer){0});
+  Answer answer;
+  Verdict verdict = ask(trial, 0, query, &answer);
   if (verdict == VERDICT_YES) return FINDING_HOLDS;
-  return verdict == VERDICT_NO ? FINDING_TYPE_LOST : FINDING_UNDECIDED;
+  return verdict == VERDICT_NO && !answer.guessed ? FINDING_TYPE_LOST
+                                                  : FINDING_UNDECIDED;
 }
 
 static Outcome outcome_of(Verdict verdict) {

@@ -18,7 +18,7 @@ typedef struct {
 typedef enum {
   FINDING_IRRELEVANT, // The term is ill typed, or no program.
   FINDING_HOLDS,
-  FINDING_UNDECIDED, // The run met a limit or a checked error.
+  FINDING_UNDECIDED, // It met a limit or a checked error, or needs annotations.
   // The rest are counterexamples.
   FINDING_STUCK,
   FINDING_TYPE_LOST,

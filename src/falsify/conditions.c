@@ -156,8 +156,10 @@ static bool invert_substitution(Instance *instance, const Term *function,
   if (body->op != OP_UNKNOWN)
     return sketch_unify(sketch, result,
                         exchanged(sketch, &(Exchange){name, value}, body));
+  // A result that nothing constrains yet is best left to the body to decide.
   Choices parts = {.count = 0};
-  offer_parts(sketch, &parts, result);
+  if (known(result)->op != OP_UNKNOWN || random_one_in(sketch->random, 8))
+    offer_parts(sketch, &parts, result);
   if (parts.count)
     sketch_try_unify(sketch, value, take(&parts, sketch->random));
   Exchange exchange = {value, name, .loosely = true};

@@ -43,7 +43,9 @@ static bool introduces(const Rule *rule) {
 static Importance importance(const Rule *rule) {
   Shape subject = {rule, judgment_subject(rule->conclusion)};
   if (shape_sort(subject) == SORT_NAME) return VARIABLES;
-  if (subject.pattern->op == OP_APPLY || subject.pattern->op == OP_LAMBDA)
+  Op op = subject.pattern->op;
+  if (op == OP_APPLY || op == OP_LAMBDA || op == OP_TYPE_APPLY ||
+      op == OP_TYPE_LAMBDA)
     return CALLS;
   return term_operator(subject.pattern)->binds ? BINDERS : ORDINARY;
 }

@@ -147,6 +147,7 @@ static void finds_nothing_in_sound_rules(void **state) {
       "safety simple cbv",
       "safety sub cbv",
       "safety poly cbv",
+      "safety system-f cbv",
       "safety simple cbn",
       "safety poly env-cbv",
       "safety hatsugen hatsugen",
