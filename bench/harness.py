@@ -3,19 +3,18 @@
 A suite is a module with a function `workloads(setting)`. Each workload has
 entries, Rosser's first, which are whole processes that print the same answer.
 """
+import os
 import shutil
-import statistics
 import subprocess
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
 
-PATIENCE = 10.0  # Seconds, after which a process is stopped.
-ENOUGH = 1.0  # Seconds of runs, after which no more are started.
-MOST_RUNS = 101
+PATIENCE = 10  # Seconds, after which a process is stopped.
+ENOUGH = 1.5  # Seconds of an entry's runs, after which no more are started.
+MOST_RUNS = 25
 
 
 @dataclass(frozen=True)
@@ -23,6 +22,10 @@ class Setting:
     rosser: Path
     scratch: Path  # The working directory, kept so that builds are reused.
     ait_nf: Path | None
+    only: str = ""
+
+    def wants(self, group: str, name: str) -> bool:
+        return self.only in f"{group} {name}"
 
     def write(self, name: str, text: str) -> Path:
         path = self.scratch / name
@@ -41,6 +44,7 @@ class Entry:
     # slow for all of it. Its time is divided by this.
     share: float = 1.0
     expected: str | None = None  # If its answer cannot be Rosser's.
+    stdin: Path = Path(os.devnull)
 
     def installed(self) -> bool:
         return shutil.which((self.build or self.command)[0]) is not None
@@ -60,15 +64,26 @@ class Result:
     megabytes: float | None
 
 
-def run_once(command: Command, folder: Path) -> tuple[str | None, float]:
-    with open(folder / "output", "wb") as output:
-        start = time.perf_counter()
-        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL,
-                              stdout=output, stderr=subprocess.DEVNULL)
-        seconds = time.perf_counter() - start
-    if done.returncode != 0:
-        return None, seconds
-    return (folder / "output").read_text(), seconds
+@dataclass(frozen=True)
+class Row:
+    workload: Workload
+    ours: Result
+    peers: dict[str, Result]
+
+    def ratio(self, peer: str) -> float:
+        """How many times as long as Rosser it took."""
+        return self.peers[peer].seconds / self.ours.seconds
+
+
+def run_once(entry: Entry, folder: Path,
+             wrapper: Command = ()) -> tuple[bool, float]:
+    """Returns whether it succeeded, and the processor time that it took."""
+    with open(folder / "output", "wb") as output, open(entry.stdin) as source:
+        process = subprocess.Popen([*wrapper, *entry.command], cwd=folder,
+                                   stdin=source, stdout=output,
+                                   stderr=subprocess.DEVNULL)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+    return process.returncode == 0, usage.ru_utime + usage.ru_stime
 
 
 def run_watched(entry: Entry, folder: Path) -> Result:
@@ -76,25 +91,25 @@ def run_watched(entry: Entry, folder: Path) -> Result:
     meter: Command = ()
     if shutil.which("time"):
         meter = ("time", "-f", "%M", "-o", "peak")
-    output, seconds = run_once(
-        [*meter, "timeout", "-k1", str(PATIENCE), *entry.command], folder)
-    if output is None:
-        return Result(None, seconds / entry.share, None)
+    limit = ("sh", "-c", f'ulimit -c 0; ulimit -t {PATIENCE}; exec "$@"', "sh")
+    succeeded, seconds = run_once(entry, folder, [*meter, *limit])
+    if not succeeded:
+        return Result(None, seconds, None)
     peak = int((folder / "peak").read_text()) / 1024 if meter else None
-    return Result(entry.answer(output), seconds / entry.share, peak)
+    return Result(entry.answer((folder / "output").read_text()), seconds, peak)
 
 
-def measure(entry: Entry, folder: Path) -> Result:
-    """The time is the median run's. A slow entry runs only once."""
-    if entry.build:
-        subprocess.run(entry.build, cwd=folder, check=True,
-                       stdout=subprocess.DEVNULL)
-    first = run_watched(entry, folder)
-    spent = first.seconds * entry.share
-    if first.answer is None or spent > ENOUGH / 2:
-        return first
-    times: list[float] = []
-    while len(times) < 3 or (sum(times) < ENOUGH / 3 and len(times) < MOST_RUNS):
-        times.append(run_once(entry.command, folder)[1])
-    return Result(first.answer, statistics.median(times) / entry.share,
-                  first.megabytes)
+def measure(entries: Sequence[Entry], folder: Path) -> list[Result]:
+    """The entries run in turn, and each one's fastest run counts."""
+    for entry in entries:
+        if entry.build:
+            subprocess.run(entry.build, cwd=folder, check=True,
+                           stdout=subprocess.DEVNULL)
+    firsts = [run_watched(entry, folder) for entry in entries]
+    times = [[first.seconds] for first in firsts]
+    for _ in range(MOST_RUNS - 1):
+        for entry, first, taken in zip(entries, firsts, times):
+            if first.answer is not None and sum(taken) < ENOUGH:
+                taken.append(run_once(entry, folder)[1])
+    return [Result(first.answer, min(taken) / entry.share, first.megabytes)
+            for entry, first, taken in zip(entries, firsts, times)]

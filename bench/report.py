@@ -1,0 +1,97 @@
+"""The results, as a Markdown table and as an SVG chart."""
+import math
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+
+from harness import PATIENCE, Row
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"]
+LEFT, DECADE, LINE = 170, 130, 20  # Pixels.
+LEAST, MOST = -1, 4  # Powers of ten.
+
+
+def figure(number: float) -> str:
+    return f"{number:,.0f}" if number >= 9.95 else f"{number:#.2g}"
+
+
+def gave_up(row: Row, peer: str) -> bool:
+    result = row.peers[peer]
+    return result.answer is None and result.seconds > PATIENCE * 0.9
+
+
+def time_ratio(row: Row, peer: str) -> str:
+    if row.peers[peer].answer is not None:
+        return figure(row.ratio(peer))
+    return f"over {figure(row.ratio(peer))}" if gave_up(row, peer) else "failed"
+
+
+def table_line(row: Row) -> str:
+    peers = sorted(row.peers, key=lambda peer: (row.peers[peer].answer is None,
+                                                row.ratio(peer)))
+    ours = row.ours.megabytes
+    cells = [f"{row.workload.group}: {row.workload.name}",
+             figure(row.ours.seconds * 1000), figure(ours) if ours else ""]
+    if peers:
+        best, theirs = peers[0], row.peers[peers[0]].megabytes
+        ratio = time_ratio(row, best)
+        cells += [best, f"**{ratio}**" if row.ratio(best) < 1 else ratio,
+                  figure(theirs / ours) if ours and theirs else "",
+                  ", ".join(f"{peer} {time_ratio(row, peer)}" for peer in peers[1:])]
+    return f"| {' | '.join(cells)} |\n"
+
+
+def table(rows: Sequence[Row]) -> str:
+    return ("| Workload | ms | MB | Fastest peer | Time | Memory | Other peers' times |\n"
+            "|---|--:|--:|---|--:|--:|---|\n" + "".join(map(table_line, rows)))
+
+
+def x_of(ratio: float) -> float:
+    return LEFT + DECADE * (min(max(math.log10(ratio), LEAST), MOST) - LEAST)
+
+
+def text(x: float, y: float, words: str, style: str = "") -> str:
+    return f'<text x="{x:.0f}" y="{y + 4:.0f}" {style}>{escape(words)}</text>'
+
+
+def dot(x: float, y: float, colour: str, filled: bool = True) -> str:
+    return (f'<circle cx="{x:.1f}" cy="{y:.0f}" r="4.5" stroke="{colour}" stroke-width="1.5" '
+            f'fill="{colour if filled else "white"}" fill-opacity="0.8"/>')
+
+
+def group_shapes(name: str, rows: Sequence[Row], y: int) -> Iterator[str]:
+    peers = dict.fromkeys(peer for row in rows for peer in row.peers)
+    colours = {peer: COLOURS[i % len(COLOURS)] for i, peer in enumerate(peers)}
+    yield f'<rect y="{y - 10}" width="100%" height="{LINE}" fill="#eee"/>'
+    yield text(10, y, name, 'font-weight="bold"')
+    x = LEFT + 6.0
+    for peer, colour in colours.items():
+        yield dot(x, y, colour) + text(x + 9, y, peer)
+        x += 34 + 6.6 * len(peer)
+    for row in rows:
+        y += LINE
+        yield text(LEFT - 10, y, row.workload.name, 'text-anchor="end"')
+        yield f'<path d="M{LEFT} {y}H{x_of(10**MOST)}" stroke="#eee"/>'
+        for peer, result in row.peers.items():
+            if result.answer is not None or gave_up(row, peer):
+                yield dot(x_of(row.ratio(peer)), y, colours[peer], result.answer is not None)
+
+
+def chart(rows: Sequence[Row]) -> str:
+    top = y = 3 * LINE + 6
+    shapes: list[str] = []
+    for name, members in groupby(rows, lambda row: row.workload.group):
+        group = list(members)
+        shapes += group_shapes(name, group, y)
+        y += LINE * (len(group) + 1) + 4
+    axes = [text(10, 16, "A peer's time ÷ Rosser's. Right of the dark line, Rosser is faster. "
+                 f"A hollow dot had no answer in {PATIENCE} s.")]
+    for power in range(LEAST, MOST + 1):
+        x = x_of(10.0**power)
+        axes.append(f'<path d="M{x} {top - 10}V{y - 12}" stroke="{"#ccc" if power else "#333"}"/>')
+        axes.append(text(x, top - 22, f"{10**power:,}×", 'text-anchor="middle"'))
+    return "\n".join([
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{x_of(10**MOST) + 40:.0f}" height="{y}" '
+        'font-family="sans-serif" font-size="12">',
+        '<rect width="100%" height="100%" fill="white"/>', *axes, *shapes, "</svg>\n"])
