@@ -1,6 +1,7 @@
 #include "falsify/shrink.h"
 
 #include "falsify/program.h"
+#include "syntax/rewrite.h"
 #include "syntax/substitute.h"
 
 enum { NODE_COST = 1 << 20, WORD_COST = 1 << 6 };
@@ -151,6 +152,20 @@ static bool try_unbinding(Shrinker *shrinker, const Spine *spine,
   return false;
 }
 
+// A `let` has one node fewer than a redex.
+static bool try_let(Shrinker *shrinker, const Spine *spine, const Term *part) {
+  if (part->op != OP_APPLY ||
+      !map_get(&shrinker->vocabulary->constructs, &OPERATORS[OP_LET]))
+    return false;
+  const Term *function = term_child(part, APPLY_FUNCTION);
+  return function->op == OP_LAMBDA &&
+         try_part(shrinker, spine,
+                  TERM_NEW(shrinker->arena, OP_LET, NO_SPAN,
+                           term_child(function, LAMBDA_NAME),
+                           term_child(part, APPLY_ARGUMENT),
+                           term_child(function, LAMBDA_BODY)));
+}
+
 // A type often has to change in several annotations at once.
 static const Term *with_all_replaced(Arena *arena, const Term *term,
                                      const Term *old, const Term *new) {
@@ -167,6 +182,21 @@ static bool try_everywhere(Shrinker *shrinker, const Term *old,
                   with_all_replaced(shrinker->arena, shrinker->best, old, new));
 }
 
+static const Term *literal_to_zero(void *zero, const Term *node) {
+  return node->op == OP_CONSTANT ? zero : node;
+}
+
+// The literals of a type have to change with it.
+static bool try_integers(Shrinker *shrinker, const Term *type) {
+  Arena *arena = shrinker->arena;
+  const Term *zero = shrinker->vocabulary->literals[CONSTANT_INTEGER][0];
+  const Term *term = with_all_replaced(
+      arena, shrinker->best, type, term_new(arena, OP_INT_TYPE, NO_SPAN, NULL));
+  return zero && term &&
+         try_part(shrinker, NULL,
+                  term_rewrite(arena, term, literal_to_zero, (void *)zero));
+}
+
 static bool try_type(Shrinker *shrinker, const Spine *spine, const Term *type) {
   const ShapeList *types = &shrinker->vocabulary->types;
   if (type->op == OP_ABSENT) return false;
@@ -174,7 +204,7 @@ static bool try_type(Shrinker *shrinker, const Spine *spine, const Term *type) {
     if (!types->items[i].pattern->arity &&
         try_everywhere(shrinker, type, types->items[i].pattern))
       return true;
-  return try_base_types(shrinker, spine) ||
+  return try_integers(shrinker, type) || try_base_types(shrinker, spine) ||
          try_descendants(shrinker, spine, type, SORT_TYPE);
 }
 
@@ -186,7 +216,8 @@ static bool try_changes(Shrinker *shrinker, const Spine *spine,
   case SORT_TERM:
     return try_descendants(shrinker, spine, part, SORT_TERM) ||
            try_leaves(shrinker, spine) || try_running(shrinker, spine, part) ||
-           try_unbinding(shrinker, spine, part);
+           try_unbinding(shrinker, spine, part) ||
+           try_let(shrinker, spine, part);
   default: return false;
   }
 }
