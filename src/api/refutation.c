@@ -7,7 +7,9 @@
 #include "base/json.h"
 #include "render/keep.h"
 #include "render/trace.h"
+#include "rules/unknown.h"
 #include "stepper/parting.h"
+#include "stepper/path.h"
 #include "syntax/walk.h"
 
 typedef struct {
@@ -126,29 +128,60 @@ static void write_tree(Refutation *refutation, size_t side, Role role) {
                  (Heading){0});
 }
 
+// The printer finds a node by its address, and a subterm may stand in several
+// places, so the redex is built anew.
+static const Term *single_out(Arena *arena, const Term *term, const Step *step,
+                              const Term **redex) {
+  const Term *node = step->redex;
+  const Term *children[MOST_CHILDREN];
+  for (size_t i = 0; i < node->arity; i++) children[i] = term_child(node, i);
+  *redex = node->arity ? term_make(arena, node->op, term_operator(node),
+                                   NO_SPAN, children)
+                       : node;
+  return *redex ? path_replace(arena, term, (Path){step->path, step->depth},
+                               *redex)
+                : NULL;
+}
+
+// `step` is NULL for the last term.
 static void write_step(Refutation *refutation, Trace *trace, const Term *term,
-                       const Rule *rule) {
-  TraceLine line = {printed(refutation->call, term),
-                    .rule = rule ? rule->name->text : NULL, .kind = STEP_DELTA};
-  if (!failed(trace->context)) trace_add(trace, &refutation->out, &line);
+                       const Step *step) {
+  Call *call = refutation->call;
+  size_t mark[2] = {0, 0};
+  PrintStyle style = call->style;
+  style.mark = mark;
+  if (step) term = single_out(call->arena, term, step, &style.marked);
+  Text text = {.context = call->context};
+  if (term && term_print(call->context, &text, term, style))
+    trace_add(trace, &refutation->out,
+              &(TraceLine){text_string(&text),
+                           {mark[0], mark[1]},
+                           step ? step->rule->name->text : NULL,
+                           STEP_DELTA});
+  text_free(&text);
 }
 
 static void write_steps(Refutation *refutation) {
   Call *call = refutation->call;
   const Finding *finding = &refutation->finding;
+  const System *system = refutation->claim->systems[1];
   Trace trace = {call->context, refutation->page};
   const Term *term = finding->term;
+  size_t count = finding->steps + (finding->kind == FINDING_TYPE_LOST);
   Step step;
-  for (size_t i = 0; i < finding->steps && !failed(call->context) &&
-                     semantics_step(call->arena, refutation->claim->systems[1],
-                                    term, &step) == OUTCOME_STEPPED;
+  for (size_t i = 0;
+       i < count && !failed(call->context) &&
+       semantics_step(call->arena, system, term, &step) == OUTCOME_STEPPED;
        i++) {
-    write_step(refutation, &trace, term, step.rule);
+    // The step that loses the type need not be the first in the rules' order.
+    if (i == finding->steps &&
+        !terms_identical(call->context, step.after, finding->endings[1].term))
+      step = (Step){.rule = finding->rule, .redex = term};
+    write_step(refutation, &trace, term, &step);
     term = step.after;
   }
-  if (finding->kind == FINDING_TYPE_LOST)
-    write_step(refutation, &trace, term, finding->rule);
-  write_step(refutation, &trace, finding->endings[1].term, NULL);
+  if (!failed(call->context))
+    write_step(refutation, &trace, finding->endings[1].term, NULL);
   trace_finish(&trace, &refutation->out);
 }
 
