@@ -149,6 +149,15 @@ const Symbol *symbol_variant(Context *context, const Symbol *name,
   return symbol_is_type(name) ? symbol_for_type(context, variant) : variant;
 }
 
+const Symbol *symbol_fresh(Context *context, const Symbol *name) {
+  size_t known = context->symbols->count;
+  const Symbol *fresh = name;
+  for (size_t number = 1; fresh && context->symbols->count == known;
+       number = number <= MOST_PRIMES ? number + 1 : known + number)
+    fresh = symbol_variant(context, name, number);
+  return fresh;
+}
+
 const void *symbol_attach(Context *context, const Symbol *key,
                           const void *bytes, size_t size) {
   SymbolTable *table = context->symbols;

@@ -72,6 +72,9 @@ static inline bool symbol_is_bindable(const Symbol *symbol) {
 const Symbol *symbol_variant(Context *context, const Symbol *name,
                              size_t number);
 
+// An alternative to `name` that the context has never seen.
+const Symbol *symbol_fresh(Context *context, const Symbol *name);
+
 // A copy of the bytes that lasts as long as the context. Every later call with
 // the same key gives that same copy.
 const void *symbol_attach(Context *context, const Symbol *key,

@@ -15,8 +15,11 @@ static bool is_digit(int32_t character) {
 
 // A letter must not run into the command before it.
 static void separate(Text *out) {
+  enum { LONGEST_COMMAND = 24 };
   size_t at = out->length;
-  while (at && is_letter(out->bytes[at - 1])) at--;
+  while (at && out->length - at < LONGEST_COMMAND &&
+         is_letter(out->bytes[at - 1]))
+    at--;
   if (at && at < out->length && out->bytes[at - 1] == '\\')
     text_add_byte(out, ' ');
 }

@@ -224,7 +224,9 @@ static bool ran_into_next_item(const Parser *parser, const Lexer *start) {
 Item item_parse(Parser *parser) {
   Lexer start = parser->lexer;
   parser->item_start = start.token.span.start;
-  parser->item_indent = lexer_indent(&start);
+  if (start.line != parser->item_line)
+    parser->item_indent = lexer_indent(&start);
+  parser->item_line = start.line;
   parser->fence = 0;
   parser->ends_at_gaps = parser->retries >= MOST_RETRIES;
   Item item = parse_once(parser, &start);

@@ -215,19 +215,23 @@ static void after_subject(Parser *parser, ParseFrame *frame,
 // Whether the word comes later in the item. The answer is kept, so that no text
 // is searched twice.
 static bool word_follows(Parser *parser, Keyword word) {
-  uint32_t *found = &parser->next_word[word == KEYWORD_WITH];
+  WordSearch *search = &parser->searches[word == KEYWORD_WITH];
+  uint32_t position = parser_token(parser)->span.start;
   Lexer ahead = parser->lexer;
-  while (*found <= parser_token(parser)->span.start) {
+  while (position < search->from || position >= search->to) {
     TokenKind before = ahead.token.kind;
     lexer_advance(&ahead);
     bool next_item = before == TOKEN_NAME && ahead.token.kind == TOKEN_NAME &&
                      ahead.token.starts_line && !parser->tapl && !ahead.limit &&
                      !parser->unclosed &&
                      lexer_indent(&ahead) <= parser->item_indent;
-    if (ahead.token.keyword == word) *found = ahead.token.span.start;
-    else if (ahead.token.kind == TOKEN_END || next_item) *found = UINT32_MAX;
+    if (ahead.token.kind == TOKEN_END || next_item ||
+        ahead.token.keyword == word)
+      *search = (WordSearch){position, ahead.token.span.start,
+                             ahead.token.keyword == word};
+    if (ahead.token.kind == TOKEN_END) break;
   }
-  return *found != UINT32_MAX;
+  return search->found;
 }
 
 // cases = ( "case" term "of" | "match" term "with" ) [ "|" ] arm { "|" arm }

@@ -22,8 +22,6 @@ Op type_word(const Symbol *word) {
 // An abbreviation that a Λ or ∀ could capture in is replaced when they close.
 static const Term *expand(Parser *parser, const Term *name, const Term *type) {
   if (!type->free || !parser->type_binders) return type;
-  for (size_t i = 0; i < parser->abbreviations.count; i++)
-    if (parser->abbreviations.items[i].name == term_name(name)) return name;
   Replacement replacement = {term_name(name), type};
   return VECTOR_PUSH(parser->context, &parser->abbreviations, replacement)
              ? name

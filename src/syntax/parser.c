@@ -33,7 +33,6 @@ void parser_rewind(Parser *parser, const Lexer *start) {
   parser->arguments.count = 0;
   parser->abbreviations.count = 0;
   parser->type_binders = 0;
-  parser->next_word[0] = parser->next_word[1] = 0;
   if (parser->base_types.count) map_free(parser->context, &parser->base_types);
   parser->binding_column = 0;
   parser->unclosed = 0;

@@ -52,6 +52,12 @@ typedef struct {
   const Symbol *word;
 } Stop;
 
+// The last look ahead for a word, and whether it stands at `to`.
+typedef struct {
+  uint32_t from, to;
+  bool found;
+} WordSearch;
+
 // A name that is being bound, with what has been read of its binding.
 typedef struct {
   Op op; // OP_LAMBDA, OP_LET, OP_LET_REC or OP_FUN.
@@ -75,7 +81,7 @@ struct Parser {
   VECTOR(Binding) bindings;
   Scope scope;             // Only the bound names that change how text reads.
   uint32_t binding_column; // Of the innermost let's first name.
-  uint32_t next_word[2];   // Where `of` and `with` were last found ahead.
+  WordSearch searches[2];  // For `of` and `with`.
 
   Map base_types;                    // Those that the item has named so far.
   size_t type_binders;               // The Λs and ∀s that are open.
@@ -84,10 +90,11 @@ struct Parser {
   // Where the item may end.
   uint32_t item_start;
   size_t item_indent;
-  size_t unclosed;    // Frames that need a closer.
-  uint32_t first_gap; // Where the item would have ended, but for those.
-  uint32_t fence;     // A token at which the item ends regardless.
-  bool ends_at_gaps;  // Every such place is a fence.
+  const char *item_line; // The line whose indent that is.
+  size_t unclosed;       // Frames that need a closer.
+  uint32_t first_gap;    // Where the item would have ended, but for those.
+  uint32_t fence;        // A token at which the item ends regardless.
+  bool ends_at_gaps;     // Every such place is a fence.
   bool closer_missing;
   size_t retries;
 

@@ -1,7 +1,13 @@
+// To rename only what would capture, each binder asks what is free below it,
+// which can take quadratic time. When that work outgrows the term, the
+// substitution starts again in a hurry: it then renames every binder that has
+// the name of a free variable of some replacement.
 #include "syntax/substitute.h"
 
 #include "base/scope.h"
 #include "syntax/free_names.h"
+
+enum { FREE_WORK = 1 << 20, WORK_PER_STEP = 16 };
 
 // A node whose children are being replaced. Finished ones wait on `results`.
 typedef struct {
@@ -18,7 +24,19 @@ typedef struct {
   NameBits incoming; // What may be free in any replacement.
   VECTOR(Frame) frames;
   TermList results;
+  size_t work, allowance;
+  struct Hurry *hurry; // NULL at first.
 } Substitution;
+
+typedef struct Hurry {
+  NameSet incoming;
+  Map renamed; // From a binder's name to the one that it gets everywhere.
+} Hurry;
+
+static bool is_free(Substitution *state, const Symbol *name, const Term *term) {
+  return state->work++ <= state->allowance &&
+         occurs_free_counted(state->context, name, term, &state->work);
+}
 
 static bool binds(const Term *term, size_t binder, size_t child) {
   return term_operator(term)->children[child].binders >> binder & 1;
@@ -28,12 +46,12 @@ static bool binds(const Term *term, size_t binder, size_t child) {
 static bool brings_in(Substitution *state, const Term *body,
                       const Symbol *binder, const Symbol *name) {
   const Scope *values = &state->values;
+  state->work += scope_depth(values);
   for (size_t i = 0; i < scope_depth(values); i++) {
     const Symbol *replaced = values->entries.items[i].name;
     const Term *value = scope_find(values, replaced);
-    if (value && replaced != binder &&
-        occurs_free(state->context, name, value) &&
-        occurs_free(state->context, replaced, body))
+    if (value && replaced != binder && is_free(state, name, value) &&
+        is_free(state, replaced, body))
       return true;
   }
   return false;
@@ -48,7 +66,7 @@ static bool clashes(Substitution *state, const Term *term, size_t binder,
     bool sibling = term_operator(term)->children[i].sort == SORT_BINDER;
     if (sibling && name != own && term_name(child) == name) return true;
     if (!binds(term, binder, i)) continue;
-    if (name != own && occurs_free(state->context, name, child)) return true;
+    if (name != own && is_free(state, name, child)) return true;
     if (brings_in(state, child, own, name)) return true;
   }
   return false;
@@ -62,9 +80,20 @@ static bool is_taken(const Substitution *state, size_t siblings,
   return false;
 }
 
+static const Term *choose_in_a_hurry(Substitution *state, const Term *own) {
+  Hurry *hurry = state->hurry;
+  if (!name_set_has(&hurry->incoming, term_name(own))) return own;
+  const Symbol *name = map_get(&hurry->renamed, term_name(own));
+  if (!name) name = symbol_fresh(state->context, term_name(own));
+  return name && map_put(state->context, &hurry->renamed, term_name(own), name)
+             ? term_variable_at(state->arena, own->span, name)
+             : NULL;
+}
+
 static const Term *choose_binder(Substitution *state, const Term *term,
                                  size_t binder) {
   const Term *own = term_child(term, binder);
+  if (state->hurry) return choose_in_a_hurry(state, own);
   if (!(state->incoming & symbol_bit(state->context, term_name(own))) ||
       !clashes(state, term, binder, term_name(own)))
     return own;
@@ -133,15 +162,23 @@ static bool step(Substitution *state) {
          visit(state, term_child(term, frame->next++), wanted);
 }
 
-const Term *substitute(Arena *arena, const Term *term,
-                       const Replacement *replacements, size_t count) {
+// NULL with no failure if the work has outgrown its allowance.
+static const Term *attempt(Arena *arena, const Term *term,
+                           const Replacement *replacements, size_t count,
+                           Hurry *hurry) {
   Context *context = arena->context;
   Frame frames[32];
   const Term *results[64];
-  Substitution state = {arena, context,           {.context = context},
-                        0,     VECTOR_ON(frames), VECTOR_ON(results)};
+  Substitution state = {arena,
+                        context,
+                        {.context = context},
+                        0,
+                        VECTOR_ON(frames),
+                        VECTOR_ON(results),
+                        .allowance = FREE_WORK,
+                        .hurry = hurry};
   NameBits wanted = 0;
-  bool going = term;
+  bool going = true;
   for (size_t i = 0; going && i < count; i++) {
     wanted |= symbol_bit(context, replacements[i].name);
     state.incoming |= replacements[i].value->free;
@@ -149,12 +186,28 @@ const Term *substitute(Arena *arena, const Term *term,
         scope_bind(&state.values, replacements[i].name, replacements[i].value);
   }
   going = going && visit(&state, term, wanted);
-  while (going && state.frames.count)
-    going = context_tick(context) && step(&state);
+  for (; going && state.frames.count; state.allowance += WORK_PER_STEP)
+    going =
+        context_tick(context) && step(&state) && state.work <= state.allowance;
   const Term *result =
       going && !failed(context) ? state.results.items[0] : NULL;
   scope_free(&state.values);
   VECTOR_FREE(context, &state.frames);
   VECTOR_FREE(context, &state.results);
+  return result;
+}
+
+const Term *substitute(Arena *arena, const Term *term,
+                       const Replacement *replacements, size_t count) {
+  Context *context = arena->context;
+  if (!term) return NULL;
+  const Term *result = attempt(arena, term, replacements, count, NULL);
+  if (result || failed(context)) return result;
+  Hurry hurry = {0};
+  for (size_t i = 0; i < count; i++)
+    name_set_add_free(context, &hurry.incoming, replacements[i].value);
+  result = attempt(arena, term, replacements, count, &hurry);
+  map_free(context, &hurry.incoming.listed);
+  map_free(context, &hurry.renamed);
   return result;
 }

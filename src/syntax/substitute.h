@@ -10,7 +10,8 @@ typedef struct {
 } Replacement;
 
 // Makes all the replacements at once; of two for one name, the later counts.
-// A binder is renamed only where it would capture. What is unchanged is shared.
+// A binder is renamed only where it would capture, unless finding that out
+// takes more than linear time. What is unchanged is shared.
 const Term *substitute(Arena *arena, const Term *term,
                        const Replacement *replacements, size_t count);
 
