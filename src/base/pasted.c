@@ -93,17 +93,26 @@ static void fold_next(Folder *folder) {
   }
 }
 
+// Nearly all text needs no folding, so this has to be fast. It remembers the
+// characters that it has cleared, but for ∈, which folds with what follows it.
 static bool may_fold(const char *at, const char *end, bool latex) {
-  static const bool suspect[0x80] = {
-      ['\\'] = true, ['~'] = true,  ['$'] = true, ['{'] = true,
-      ['`'] = true,  ['\f'] = true, ['\v'] = true};
-  for (; at < end; at++) {
-    unsigned char byte = (unsigned char)*at;
-    if (byte < 0x80 ? !suspect[byte] : unicode_is_continuation(*at)) continue;
-    if (byte == 0xCE && at[1] == "λ"[1]) continue;
-    if (byte < ' ' || byte >= 0x80 ? character_may_fold(at, end)
-                                   : latex && latex_may_fold(at))
+  static const bool suspect[0x100] = {
+      [0] = true,   ['\\'] = true, ['~'] = true,  ['$'] = true,
+      ['{'] = true, ['`'] = true,  ['\f'] = true, ['\v'] = true};
+  int32_t cleared[32] = {0};
+  while (at < end) {
+    while (!suspect[(unsigned char)*at] && (unsigned char)*at < 0x80) at++;
+    if (at[0] == "λ"[0] && at[1] == "λ"[1]) {
+      at += 2;
+      continue;
+    }
+    const char *start = at;
+    int32_t character = unicode_next(&at, end);
+    if (character <= 0 || cleared[character % 32] == character) continue;
+    bool plain = character > ' ' && character < 0x80;
+    if (plain ? latex && latex_may_fold(start) : character_may_fold(start, end))
       return true;
+    if (!plain && character != U'∈') cleared[character % 32] = character;
   }
   return false;
 }

@@ -55,12 +55,15 @@ static bool has_room(Context *context, size_t length) {
          fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TOO_MUCH_TEXT);
 }
 
-static bool fold(Context *context, Entry *entry, bool latex) {
+typedef enum { FOLD_NOTHING, FOLD_CHARACTERS, FOLD_LATEX } Folding;
+
+static bool fold(Context *context, Entry *entry, Folding folding) {
   entry->written.start = context->sources->end + 1;
   entry->source = entry->written;
   entry->folded.context = context;
-  if (!pasted_fold(entry->written.text, entry->written.length, latex,
-                   &entry->folded, &entry->shifts))
+  if (folding &&
+      !pasted_fold(entry->written.text, entry->written.length,
+                   folding == FOLD_LATEX, &entry->folded, &entry->shifts))
     return false;
   if (!entry->shifts.count) {
     text_free(&entry->folded);
@@ -72,9 +75,9 @@ static bool fold(Context *context, Entry *entry, bool latex) {
 }
 
 // Takes over the draft's memory.
-static const Source *add_entry(Context *context, Entry draft, bool latex) {
+static const Source *add_entry(Context *context, Entry draft, Folding folding) {
   SourceList *list = context->sources;
-  Entry *entry = draft.written.name && fold(context, &draft, latex)
+  Entry *entry = draft.written.name && fold(context, &draft, folding)
                      ? arena_copy(&list->arena, &draft, sizeof draft)
                      : NULL;
   if (!entry || !VECTOR_PUSH(context, &list->entries, entry)) {
@@ -103,7 +106,7 @@ static const Source *adopt(const char *name, Text text, Span origin) {
         (Source){arena_string(&context->sources->arena, name, strlen(name)),
                  text_string(&text), (uint32_t)text.length};
   draft.original = text;
-  return add_entry(context, draft, true);
+  return add_entry(context, draft, FOLD_LATEX);
 }
 
 const Source *source_add(Context *context, const char *name, const char *bytes,
@@ -111,6 +114,11 @@ const Source *source_add(Context *context, const char *name, const char *bytes,
   Text text = {.context = context};
   text_add_bytes(&text, bytes, length);
   return adopt(name, text, NO_SPAN);
+}
+
+const Source *source_add_built_in(Context *context, const EmbeddedFile *file) {
+  Source source = {file->path, (const char *)file->bytes, (uint32_t)file->size};
+  return add_entry(context, (Entry){source}, FOLD_NOTHING);
 }
 
 // Returns an errno value, or 0. It stops early at what is no text and may have
@@ -162,7 +170,7 @@ const Source *source_without_latex(Context *context, const Source *source) {
   const Entry *entry =
       source ? entry_at(context->sources, source->start) : NULL;
   if (!entry || !entry->shifts.count) return source;
-  return add_entry(context, (Entry){entry->written}, false);
+  return add_entry(context, (Entry){entry->written}, FOLD_CHARACTERS);
 }
 
 // Where something has been dropped, a span starts after it and ends before it.

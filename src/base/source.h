@@ -6,6 +6,7 @@
 #ifndef ROSSER_BASE_SOURCE_H
 #define ROSSER_BASE_SOURCE_H
 
+#include "base/embedded.h"
 #include "base/text.h"
 
 typedef struct {
@@ -27,6 +28,9 @@ void sources_close(Context *context);
 // Copies the name and the bytes. Fails if they are not text.
 const Source *source_add(Context *context, const char *name, const char *bytes,
                          size_t length);
+
+// For a file that is part of the library, and so needs no decoding or folding.
+const Source *source_add_built_in(Context *context, const EmbeddedFile *file);
 
 // Reads a file; "-" is standard input. A failure is blamed on `origin`.
 const Source *source_read(Context *context, const char *path, Span origin);

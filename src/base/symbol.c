@@ -36,8 +36,8 @@ static bool spells(const Symbol *symbol, const char *text, size_t length) {
   return true;
 }
 
-static Symbol **probe(const SymbolTable *table, const char *text, size_t length,
-                      uint32_t hash) {
+ALWAYS_INLINE Symbol **probe(const SymbolTable *table, const char *text,
+                             size_t length, uint32_t hash) {
   for (size_t index = hash;; index++) {
     Symbol **slot = &table->slots[index & (table->capacity - 1)];
     if (!*slot || ((*slot)->hash == hash && spells(*slot, text, length)))
@@ -71,15 +71,21 @@ static Symbol *new_symbol(SymbolTable *table, const char *text, size_t length,
   return symbol;
 }
 
-static Symbol *intern(Context *context, const char *text, size_t length) {
+__attribute__((noinline)) static Symbol *add(Context *context, const char *text,
+                                             size_t length, uint32_t hash) {
   SymbolTable *table = context->symbols;
   if (table->count >= table->capacity / 2 && !grow(context, table)) return NULL;
-  uint32_t hash = hash_text(text, length);
   Symbol **slot = probe(table, text, length, hash);
-  if (*slot) return *slot;
   *slot = new_symbol(table, text, length, hash);
   table->count += *slot != NULL;
   return *slot;
+}
+
+ALWAYS_INLINE Symbol *intern(Context *context, const char *text,
+                             size_t length) {
+  uint32_t hash = hash_text(text, length);
+  Symbol *known = *probe(context->symbols, text, length, hash);
+  return known ? known : add(context, text, length, hash);
 }
 
 bool symbols_open(Context *context) {
@@ -87,6 +93,7 @@ bool symbols_open(Context *context) {
   if (!table) return false;
   context->symbols = table;
   table->arena.context = context;
+  if (!grow(context, table)) return false;
   table->next_bit = keyword_bit(LAST_BINDABLE_KEYWORD) << 1;
   for (Keyword keyword = KEYWORD_TRUE; keyword < KEYWORD_COUNT; keyword++) {
     const char *text = KEYWORD_TEXTS[keyword];

@@ -328,10 +328,8 @@ static bool include(Reading *reading, const File *outer, const char *name,
   file.identity = path && is_path ? path_identity(context, path->text) : path;
   if (!file.identity || !check_nesting(&file, path->text, origin)) return false;
   if (map_get(&reading->read, file.identity)) return true;
-  file.source = is_path
-                    ? source_read(context, path->text, origin)
-                    : source_add(context, built_in->path,
-                                 (const char *)built_in->bytes, built_in->size);
+  file.source = is_path ? source_read(context, path->text, origin)
+                        : source_add_built_in(context, built_in);
   return file.source && read_file(&file);
 }
 

@@ -105,9 +105,12 @@ static void expand_next(Expansion *state) {
   } else if (gather(state, (Expression){next->term, next->index}) &&
              state->pending.count == waiting) {
     Arena *arena = state->arena;
-    const Term *term = substitute(
-        arena, term_rewrite(arena, next->term, expand_numeral, arena),
-        state->replacements.items, state->replacements.count);
+    const Term *term =
+        substitute(arena,
+                   state->definitions->church_numerals
+                       ? term_rewrite(arena, next->term, expand_numeral, arena)
+                       : next->term,
+                   state->replacements.items, state->replacements.count);
     map_put(arena->context, &state->expanded, next, term);
   }
 }

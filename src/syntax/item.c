@@ -225,8 +225,9 @@ Item item_parse(Parser *parser) {
   Lexer start = parser->lexer;
   parser->item_start = start.token.span.start;
   if (start.line != parser->item_line)
-    parser->item_indent = lexer_indent(&start);
+    parser->line_indent = lexer_indent(&start);
   parser->item_line = start.line;
+  parser->item_indent = parser->line_indent;
   parser->fence = 0;
   parser->ends_at_gaps = parser->retries >= MOST_RETRIES;
   Item item = parse_once(parser, &start);

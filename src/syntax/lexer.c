@@ -174,18 +174,24 @@ static const char *word_end(const Lexer *lexer, const char *at,
   return at;
 }
 
-// name = letter { letter | digit | "'" | "_" }
-static TokenKind scan_word(Lexer *lexer, const char *first_letter) {
-  const char *start = lexer->at;
-  lexer->at = word_end(lexer, first_letter, start < lexer->split_until);
+// Names the word that runs from `start` to where the lexer is.
+static inline TokenKind name_token(Lexer *lexer, const char *start) {
   const Symbol *name =
       symbol_intern(lexer->context, start, (size_t)(lexer->at - start));
   if (!name) return TOKEN_END;
   lexer->token.name = name;
   lexer->token.keyword = name->keyword;
-  if (start != first_letter) return TOKEN_TYPE_VARIABLE;
-  if (name->keyword == KEYWORD_LAMBDA) return TOKEN_LAMBDA;
-  return name->keyword >= FIRST_RESERVED_KEYWORD ? TOKEN_RESERVED : TOKEN_NAME;
+  if (LIKELY(name->keyword < FIRST_RESERVED_KEYWORD)) return TOKEN_NAME;
+  return name->keyword == KEYWORD_LAMBDA ? TOKEN_LAMBDA : TOKEN_RESERVED;
+}
+
+// name = letter { letter | digit | "'" | "_" }
+static TokenKind scan_word(Lexer *lexer, const char *first_letter) {
+  const char *start = lexer->at;
+  lexer->at = word_end(lexer, first_letter, start < lexer->split_until);
+  TokenKind kind = name_token(lexer, start);
+  return start == first_letter || kind == TOKEN_END ? kind
+                                                    : TOKEN_TYPE_VARIABLE;
 }
 
 static const char *skip_digits(const char *at) {
@@ -220,7 +226,8 @@ static TokenKind scan_spelling(Lexer *lexer, const Spelling *spellings,
                                size_t count) {
   for (size_t i = 0; i < count; i++) {
     const char *text = spellings[i].text;
-    size_t length = 0;
+    if (*text != *lexer->at) continue;
+    size_t length = 1;
     while (text[length] && text[length] == lexer->at[length]) length++;
     if (text[length]) continue;
     lexer->at += length;
@@ -286,11 +293,53 @@ static void read_token(Lexer *lexer, bool comments_closed) {
   token->span.end = position_of(lexer, lexer->at);
 }
 
-void lexer_advance(Lexer *lexer) {
+static bool is_name_byte(char byte) {
+  return is_ascii_letter(byte) || is_digit(byte) || byte == '_' || byte == '\'';
+}
+
+static bool starts_with_lambda(const char *at) {
+  return starts_with_pair(at, "λ");
+}
+
+// The kind and the end of the tokens that most of a large term is made of, or
+// TOKEN_END for any other.
+static TokenKind scan_common(const char *at, const char **end) {
+  *end = at + 1;
+  if (is_ascii_letter(*at)) {
+    while (is_name_byte(**end)) ++*end;
+    return (unsigned char)**end < 0x80 ? TOKEN_NAME : TOKEN_END;
+  }
+  switch (*at) {
+  case '(': return at[1] == '*' ? TOKEN_END : TOKEN_OPEN;
+  case ')': return TOKEN_CLOSE;
+  case ',': return TOKEN_COMMA;
+  case '+': return TOKEN_PLUS;
+  case '*': return TOKEN_STAR;
+  case '.': return at[1] == '.' ? TOKEN_END : TOKEN_DOT;
+  case '\\': return TOKEN_LAMBDA;
+  default: ++*end; return starts_with_lambda(at) ? TOKEN_LAMBDA : TOKEN_END;
+  }
+}
+
+__attribute__((noinline)) static void advance_slowly(Lexer *lexer) {
   const char *line = lexer->line;
-  lexer->previous_end = lexer->token.span.end;
   read_token(lexer, skip_space(lexer));
   lexer->token.starts_line = lexer->line != line;
+}
+
+void lexer_advance(Lexer *lexer) {
+  lexer->previous_end = lexer->token.span.end;
+  const char *at = lexer->at + (*lexer->at == ' ');
+  const char *end = NULL;
+  TokenKind kind = *at ? scan_common(at, &end) : TOKEN_END;
+  if (kind == TOKEN_END || lexer->limit || at < lexer->split_until) {
+    advance_slowly(lexer);
+    return;
+  }
+  lexer->token =
+      (Token){kind, .span = {position_of(lexer, at), position_of(lexer, end)}};
+  lexer->at = end;
+  if (kind == TOKEN_NAME) lexer->token.kind = name_token(lexer, at);
 }
 
 Lexer lexer_start(Context *context, const Source *source) {

@@ -65,8 +65,7 @@ static void import_prelude(Loader *loader, const char *name, Span span) {
   }
   size_t known = loader->definitions->imported.count;
   if (!first_import(loader, symbol_of(context, name))) return;
-  const Source *source = source_add(
-      context, prelude->path, (const char *)prelude->bytes, prelude->size);
+  const Source *source = source_add_built_in(context, prelude);
   if (!load_whole(loader,
                   (OpenFile){source, .imported = true, .built_in = true}))
     loader->definitions->imported.count = known;

@@ -90,7 +90,8 @@ struct Parser {
   // Where the item may end.
   uint32_t item_start;
   size_t item_indent;
-  const char *item_line; // The line whose indent that is.
+  const char *item_line; // Many items may share a line,
+  size_t line_indent;    // so its indent is kept.
   size_t unclosed;       // Frames that need a closer.
   uint32_t first_gap;    // Where the item would have ended, but for those.
   uint32_t fence;        // A token at which the item ends regardless.

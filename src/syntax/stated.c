@@ -64,7 +64,6 @@ void stated_begin(Parser *parser, const Survey *survey) {
   parser_rewind(parser, &start);
   parser->item_start = parser->fence = 0;
   parser->item_indent = 0;
-  parser->item_line = NULL;
 }
 
 void stated_end(Parser *parser, const Lexer *start, uint32_t position) {
