@@ -171,12 +171,15 @@ static void parse_if(Parser *parser) {
                            .start = parser_take(parser), .needs_closer = true});
 }
 
-static void parse_name(Parser *parser) {
-  const Term *variable = parse_variable(parser);
-  if (!variable) return;
+static inline void after_name(Parser *parser, const Term *variable) {
   if (parser_at(parser, TOKEN_ARROW) && !parser_stopped(parser))
     parse_bare_arrow(parser, variable);
   else parser_give(parser, variable, variable->span.start);
+}
+
+static inline void parse_name(Parser *parser) {
+  const Term *variable = parse_variable(parser);
+  if (variable) after_name(parser, variable);
 }
 
 static void expected_term(Parser *parser) {
@@ -224,10 +227,25 @@ static void parse_word(Parser *parser, Precedence minimum) {
   }
 }
 
+// Whether the next token can only be a variable, which spares most names of a
+// large term every other test.
+static inline bool at_plain_name(const Parser *parser) {
+  const Dialect *dialect = parser->dialect;
+  return parser_at(parser, TOKEN_NAME) && !parser_token(parser)->keyword &&
+         !parser->lexer.meta && !parser->tapl &&
+         !(dialect && (dialect->declared.count || dialect->imp));
+}
+
 // operand = name | literal | group | prefix | lambda | let | fun | conditional
 //         | tuple | list | record | variant | cases | type-lambda
 static void term_operand(Parser *parser, Precedence minimum) {
-  if (parser->dialect && parse_dialect_operand(parser, SORT_TERM)) return;
+  if (at_plain_name(parser)) {
+    parse_name(parser);
+    return;
+  }
+  if (parser->dialect && !parser_at(parser, TOKEN_OPEN) &&
+      parse_dialect_operand(parser, SORT_TERM))
+    return;
   if (parser_reads_imp(parser) && parse_imp_operand(parser)) return;
   switch (parser_token(parser)->kind) {
   case TOKEN_NAME:
@@ -251,6 +269,7 @@ static void term_operand(Parser *parser, Precedence minimum) {
 }
 
 Op parse_infix_ahead(const Parser *parser) {
+  if (parser_at(parser, TOKEN_OPEN)) return OP_APPLY;
   Keyword keyword = parser_token(parser)->keyword;
   if (keyword && parse_at_arms(parser)) return OP_ABSENT;
   if (layout_starts_operand(parser)) return OP_APPLY;
@@ -264,9 +283,27 @@ static bool closes_variant(const Parser *parser, Op op) {
          VECTOR_TOP(&parser->frames).ending == ENDS_AT_GREATER;
 }
 
+// The argument needs no frame unless an arrow or a projection continues it.
+static void apply_to_name(Parser *parser, const Term *function) {
+  const Term *name = parse_variable(parser);
+  if (!name) return;
+  if (!parser_at(parser, TOKEN_ARROW) && !parser_at(parser, TOKEN_DOT)) {
+    PARSER_GIVE_NEW(parser, OP_APPLY, parser->value_start, function, name);
+    return;
+  }
+  parser_take_infix(parser, &TERM_GRAMMAR, OP_APPLY, function);
+  after_name(parser, name);
+}
+
 // term = operand | term term | term operator term | term "[" type "]"
 //      | term "." label | term "as" type
 static bool extend_term(Parser *parser, const Term *left, Precedence minimum) {
+  if (parser_at(parser, TOKEN_CLOSE)) return false;
+  if (minimum < PRECEDENCE_ATOM && at_plain_name(parser) &&
+      !parser_token(parser)->starts_line) {
+    apply_to_name(parser, left);
+    return true;
+  }
   if (parser_stopped(parser)) return false;
   if (parser_reads_imp(parser))
     return minimum < PRECEDENCE_ATOM && parse_imp_infix(parser, left, minimum);

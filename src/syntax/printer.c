@@ -113,13 +113,16 @@ static bool wants_parentheses(const Printer *printer, const Operator *info) {
          info->precedence < PRECEDENCE_ATOM;
 }
 
-static void write_closers(Text *out, size_t count) {
-  if (!count || !text_reserve(out, count)) return;
-  memset(out->bytes + out->length, ')', count);
-  out->length += count;
+static inline void write_closers(Text *out, size_t count) {
+  while (count-- > 0) text_add_byte(out, ')');
 }
 
-static bool push(Printer *printer, Frame frame) {
+static inline void write_name(Text *out, const Symbol *name) {
+  if (name->length == 1) text_add_byte(out, name->text[0]);
+  else text_add_bytes(out, name->text, name->length);
+}
+
+static inline bool push(Printer *printer, Frame frame) {
   return VECTOR_PUSH(printer->context, &printer->frames, frame);
 }
 
@@ -163,7 +166,7 @@ static bool write_leaf(Printer *printer, const Frame *leaf) {
     const Symbol *name = term_name(leaf->term);
     if (name->keyword && leaf->term->op == OP_VARIABLE)
       printer->named |= keyword_bit(name->keyword);
-    text_add_bytes(printer->out, name->text, name->length);
+    write_name(printer->out, name);
   } else if (!literal_write(printer->context, printer->out,
                             term_value(leaf->term), printer->style.ascii)) {
     return false;
@@ -172,9 +175,53 @@ static bool write_leaf(Printer *printer, const Frame *leaf) {
   return true;
 }
 
+static bool is_unadorned(const Printer *printer) {
+  return !printer->style.marked && !printer->style.parenthesize;
+}
+
+static inline bool is_plain_variable(const Term *term) {
+  return term->op == OP_VARIABLE && !term_name(term)->keyword;
+}
+
+// A short cut through the applications of variables that most large terms are
+// made of. It leaves on the stack just what the general way would.
+static bool write_applications(Printer *printer, Frame frame) {
+  static const char argument_only[] = " %1";
+  Text *out = printer->out;
+  size_t outer = printer->frames.count;
+  while (!out->failed && context_tick(printer->context)) {
+    const Term *child = term_child(frame.term, frame.notation ? APPLY_ARGUMENT
+                                                              : APPLY_FUNCTION);
+    if (child->op != OP_APPLY && !is_plain_variable(child)) {
+      if (!frame.notation) frame.notation = frame.info->notation;
+      return push(printer, frame);
+    }
+    if (!frame.notation) {
+      frame.notation = argument_only;
+      if (child->op == OP_VARIABLE) write_name(out, term_name(child));
+      else if (!push(printer, frame)) return false;
+      else
+        frame = (Frame){child, frame.info,
+                        .hazards = FOLLOWED | (frame.hazards & IN_ANGLES)};
+    } else if (child->op == OP_APPLY) {
+      text_add_bytes(out, " (", 2);
+      frame = (Frame){child, frame.info, .closers = frame.closers + 1};
+    } else {
+      text_add_byte(out, ' ');
+      write_name(out, term_name(child));
+      write_closers(out, frame.closers);
+      if (printer->frames.count == outer) return true;
+      frame = VECTOR_POP(&printer->frames);
+    }
+  }
+  return false;
+}
+
 // A frame that has a notation already continues a chain.
 static bool start_node(Printer *printer, Frame frame) {
   if (frame.info->leaf != LEAF_NONE) return write_leaf(printer, &frame);
+  if (frame.term->op == OP_APPLY && is_unadorned(printer))
+    return write_applications(printer, frame);
   Chain chain = is_link(frame.term) ? chain_of(frame.term) : CHAIN_NONE;
   if (chain == CHAIN_BARE)
     return start_link(printer, frame.term, frame.closers, chain);
@@ -213,7 +260,7 @@ static void report_range(Printer *printer, const Term *term) {
 static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 // Passes the brackets of groups, and each whole group whose child is empty.
-static const char *skip_groups(const Term *term, const char *at) {
+static inline const char *skip_groups(const Term *term, const char *at) {
   while (at[0] == '%' && (at[1] == '(' || at[1] == ')')) {
     bool opens = at[1] == '(';
     at += 2;

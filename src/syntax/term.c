@@ -58,8 +58,28 @@ const Term *term_make(Arena *arena, Op op, const Operator *info, Span span,
   return term;
 }
 
+// The commonest node needs nothing from the table.
+static const Term *new_application(Arena *arena, Span span,
+                                   const Term *function, const Term *argument) {
+  Term *term = function && argument
+                   ? arena_allocate(arena, sizeof *term + (2 * sizeof(Slot)))
+                   : NULL;
+  if (!term) return NULL;
+  uint32_t hash = mix(mix(OP_APPLY << 1, function->hash), argument->hash);
+  *term = (Term){.op = OP_APPLY,
+                 .arity = 2,
+                 .hash = hash | ((function->hash | argument->hash) & TERM_OPEN),
+                 .span = span,
+                 .free = function->free | argument->free};
+  term->slots[APPLY_FUNCTION].child = function;
+  term->slots[APPLY_ARGUMENT].child = argument;
+  return term;
+}
+
 const Term *term_new(Arena *arena, Op op, Span span,
                      const Term *const *children) {
+  if (op == OP_APPLY)
+    return new_application(arena, span, children[0], children[1]);
   return term_make(arena, op, &OPERATORS[op], span, children);
 }
 
