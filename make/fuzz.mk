@@ -29,6 +29,6 @@ allocations: $(BUILD)/tests/unit/test_memory
 	ROSSER_TRIES=0 ROSSER_JOB="$(ONLY)" $<
 
 sizes: $(BUILD)/rosser
-	PATH="$(abspath $(BUILD)):$$PATH" python3 -B tests/python/test_sizes.py --only "$(ONLY)"
+	PATH="$(abspath $(BUILD)):$$PATH" python3 -B tests/python/sizes.py --only "$(ONLY)"
 
 -include $(wildcard $(BUILD)/tests/fuzz/*.d)
