@@ -7,6 +7,7 @@
 // clang-format off
 
 #define ERROR_TRACE_LIMIT "not finished after %" PRIu64 " step%s"
+#define ERROR_UNFOLDING_LIMIT "not finished after %" PRIu64 " unfoldings"
 #define HINT_TRACE_LIMIT "to see more, raise --max-steps (0 lifts the limit); `rosser nf` and `rosser run` go straight to the result"
 #define ERROR_TRACE_CYCLE "this term cycles: it comes back to `%s` every %" PRIu64 " steps"
 #define ERROR_TRACE_SELF_CYCLE "this term cycles: `%s` steps to itself"

@@ -1,5 +1,6 @@
 #include "stepper/redexes.h"
 
+#include "rules/focus.h"
 #include "syntax/free_names.h"
 
 typedef struct {
@@ -26,6 +27,35 @@ static bool same_place(Path a, Path b) {
          (!a.depth || memcmp(a.turns, b.turns, a.depth) == 0);
 }
 
+// A first look, which spares most parts a search through all that is in them.
+static bool might_match(const Rule *rule, const Term *pattern,
+                        const Term *part) {
+  int index = rule_metavariable(rule, pattern);
+  if (index >= 0)
+    return rule->metavariables[index].sort == SORT_TERM || !part->arity;
+  if (pattern->op != part->op || pattern->arity != part->arity) return false;
+  for (size_t i = 0; i < part->arity; i++)
+    if (term_operator(part)->children[i].sort == SORT_TERM &&
+        !might_match(rule, term_child(pattern, i), term_child(part, i)))
+      return false;
+  return true;
+}
+
+static bool might_contract(const System *system, const Term *part) {
+  Focus focus;
+  for (size_t i = 0; i < system->rules.count; i++) {
+    const Rule *written = system->rules.items[i];
+    if (judgment_of(written->conclusion) != system->roles[ROLE_STEP]) continue;
+    for (size_t j = 0; j < written->instance_count; j++) {
+      const Rule *rule = &written->instances[j];
+      if (might_match(rule, judgment_subject(rule->conclusion), part) &&
+          !focus_find(rule, &focus))
+        return true;
+    }
+  }
+  return false;
+}
+
 static void visit(Tour *tour, const Term *part) {
   Arena *arena = tour->stepper->arena;
   Path here = {tour->turns.items, tour->turns.count};
@@ -36,7 +66,7 @@ static void visit(Tour *tour, const Term *part) {
   }
   // A statement needs its state, so it makes no move alone.
   if (!here.depth || tour->stepper->term->op == OP_CONFIGURATION ||
-      (!part->arity && part->op != OP_DEFINED))
+      (part->op != OP_DEFINED && !might_contract(tour->stepper->system, part)))
     return;
   Arena before = *arena;
   Move move;

@@ -7,6 +7,9 @@
 #include "stepper/rename.h"
 #include "syntax/printer.h"
 
+// Unfoldings are not steps, but the limit on steps bounds them too.
+enum { UNFOLDINGS_A_STEP = 4, LEAST_UNFOLDINGS = 100 };
+
 static Outcome make(Stepper *stepper, Move *move, StepKind kind,
                     const Term *after) {
   if (failed(stepper->arena->context)) return OUTCOME_STOPPED;
@@ -68,9 +71,15 @@ static bool check_for_cycle(Stepper *stepper) {
 static bool check_limit(const Stepper *stepper) {
   Context *context = stepper->arena->context;
   uint64_t most = stepper->max_steps;
-  if (!most || stepper_steps(stepper) < most) return true;
-  fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TRACE_LIMIT, most,
-       most == 1 ? "" : "s");
+  uint64_t unfoldings = stepper->counts[STEP_DEFINITION];
+  if (!most) return true;
+  if (stepper_steps(stepper) >= most)
+    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TRACE_LIMIT, most,
+         most == 1 ? "" : "s");
+  else if (unfoldings >= LEAST_UNFOLDINGS &&
+           unfoldings / UNFOLDINGS_A_STEP >= most)
+    fail(context, STATUS_LIMIT, NO_SPAN, ERROR_UNFOLDING_LIMIT, unfoldings);
+  else return true;
   return hint(context, HINT_TRACE_LIMIT);
 }
 
