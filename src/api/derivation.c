@@ -48,8 +48,8 @@ static const Term *shorten_node(Copier *copier, const Term *node) {
 }
 
 void glossary_start(Glossary *glossary, Call *call) {
-  *glossary =
-      (Glossary){call, {call->arena, copier_enter_compound, shorten_node, glossary}};
+  *glossary = (Glossary){
+      call, {call->arena, copier_enter_compound, shorten_node, glossary}};
 }
 
 void glossary_free(Glossary *glossary) {
@@ -107,21 +107,54 @@ static bool writer_end(Writer *writer) {
   return !failed(context);
 }
 
+// A part of a rule, with these values for its metavariables. One that has none
+// is shown by its name.
+static const Term *shown_pattern(Call *call, const Rule *rule,
+                                 const Term **values, const Term *pattern) {
+  for (size_t i = 0; call->style.ascii && i < rule->metavariable_count; i++) {
+    if (values[i]) continue;
+    char buffer[128];
+    Text name = TEXT_ON(buffer);
+    dialect_write_name(&name, rule->metavariables[i].name, true);
+    values[i] = term_variable(call->arena,
+                              symbol_of(call->context, text_string(&name)));
+  }
+  return derivation_instantiate(
+      call->arena, &(Derivation){.rule = rule, .values = values}, pattern);
+}
+
+static Formula formula_of_pattern(Writer *writer, const Rule *rule,
+                                  const Term *pattern) {
+  const Term *values[MOST_METAVARIABLES] = {0};
+  return formula_of(writer, shown_pattern(writer->call, rule, values, pattern));
+}
+
+// These only steer the search, or say what the judgments plainly show.
+static bool goes_without_saying(const Rule *rule, const Term *condition) {
+  if (condition->op == OP_OTHERWISE) return true;
+  int last =
+      rule_metavariable(rule, term_child(condition, condition->arity - 1U));
+  Sort sort = last < 0 ? SORT_OTHER : rule->metavariables[last].sort;
+  return condition->op == OP_FRESH
+             ? sort == SORT_TYPE
+             : condition->op == OP_IS_NOT && sort == SORT_DATA;
+}
+
 // The context is in the judgment already, so a condition keeps the rule's name
 // for it. One that only takes a term apart has nothing to show.
-static const Term *shown_condition(Arena *arena, const Derivation *node,
-                                   const Term *pattern) {
+static Formula formula_of_condition(Writer *writer, const Derivation *node,
+                                    const Term *pattern) {
+  const Rule *rule = node->rule;
+  if (goes_without_saying(rule, pattern)) return (Formula){NULL};
   const Term *values[MOST_METAVARIABLES];
-  for (size_t i = 0; i < node->rule->metavariable_count; i++)
-    values[i] = node->rule->metavariables[i].sort == SORT_CONTEXT
-                    ? NULL
-                    : node->values[i];
-  Derivation without_contexts = {.rule = node->rule, .values = values};
-  const Term *shown = derivation_instantiate(arena, &without_contexts, pattern);
+  for (size_t i = 0; i < rule->metavariable_count; i++)
+    values[i] =
+        rule->metavariables[i].sort == SORT_CONTEXT ? NULL : node->values[i];
+  const Term *shown = shown_pattern(writer->call, rule, values, pattern);
   bool trivial = shown && shown->op == OP_IS &&
-                 terms_identical(arena->context, term_child(shown, 0),
+                 terms_identical(writer->call->context, term_child(shown, 0),
                                  term_child(shown, 1));
-  return trivial || pattern->op == OP_OTHERWISE ? NULL : shown;
+  return trivial ? (Formula){NULL} : formula_of(writer, shown);
 }
 
 // `node` is NULL for the rule itself.
@@ -134,9 +167,9 @@ static void write_conditions(Writer *writer, Proof *proof, const Rule *rule,
   for (size_t i = 0; conditions && i < rule->premise_count; i++) {
     const Term *condition = rule->premises[i];
     if (condition->op == OP_JUDGMENT) continue;
-    if (node) condition = shown_condition(arena, node, condition);
-    if (condition)
-      conditions[proof->condition_count++] = formula_of(writer, condition);
+    Formula formula = node ? formula_of_condition(writer, node, condition)
+                           : formula_of_pattern(writer, rule, condition);
+    if (formula.text) conditions[proof->condition_count++] = formula;
   }
 }
 
@@ -189,16 +222,17 @@ const Proof *proof_of_derivation(Call *call, const Derivation *derivation) {
 
 const Proof *proof_of_rule(Call *call, const Rule *rule) {
   Writer writer = {call, NULL, {call->context}};
-  Proof *proof =
-      ARENA_NEW(call->arena, Proof, formula_of(&writer, rule->conclusion),
-                rule->name->text);
+  Proof *proof = ARENA_NEW(call->arena, Proof,
+                           formula_of_pattern(&writer, rule, rule->conclusion),
+                           rule->name->text);
   size_t count = 0;
   for (size_t i = 0; i < rule->premise_count; i++)
     count += rule->premises[i]->op == OP_JUDGMENT;
   Proof *premise = proof ? add_premises(call->arena, proof, count) : NULL;
   for (size_t i = 0; premise && i < rule->premise_count; i++)
     if (rule->premises[i]->op == OP_JUDGMENT)
-      *premise++ = (Proof){formula_of(&writer, rule->premises[i])};
+      *premise++ =
+          (Proof){formula_of_pattern(&writer, rule, rule->premises[i])};
   if (premise) write_conditions(&writer, proof, rule, NULL);
   return writer_end(&writer) ? proof : NULL;
 }

@@ -36,6 +36,10 @@ bool systems_equal_by_value(Call *call, Rulebook *book,
   return !failed(call->context) && same(call, terms[0], terms[1]);
 }
 
+const char *system_for_term(const Survey *survey) {
+  return survey->kinds & token_bit(TOKEN_BIG_LAMBDA) ? "system-f" : "simple";
+}
+
 const char *system_for_judgment(const Survey *survey) {
   uint64_t kinds = survey->kinds;
   const Symbol *first = survey->first.name;
@@ -48,7 +52,7 @@ const char *system_for_judgment(const Survey *survey) {
   if (kinds & token_bit(TOKEN_EQUIVALENT)) return "equality-cbn";
   if (kinds & token_bit(TOKEN_EVALUATES))
     return in_context ? "env-cbv" : "subst-cbv";
-  if (in_context) return "simple";
+  if (in_context) return system_for_term(survey);
   if (kinds & token_bit(TOKEN_SUBTYPE)) return "sub";
   if ((survey->first.kind == TOKEN_OPEN_BRACKET &&
        kinds & token_bit(TOKEN_EQUALS) && stated_is_no_program(survey)) ||
@@ -58,5 +62,5 @@ const char *system_for_judgment(const Survey *survey) {
       (last && strcmp(last->text, "val") == 0 && first != last &&
        !(kinds & token_bit(TOKEN_EQUALS))))
     return "cbv";
-  return "simple";
+  return system_for_term(survey);
 }

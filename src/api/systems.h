@@ -25,5 +25,6 @@ bool systems_equal_by_value(Call *call, Rulebook *book,
 
 // The built-in system that a judgment's form picks, when none is named.
 const char *system_for_judgment(const Survey *survey);
+const char *system_for_term(const Survey *survey);
 
 #endif

@@ -35,6 +35,7 @@ static const LatexCommand COMMANDS[] = {
   {"times", "×"}, {"div", "/"}, {"cdot", "·"}, {"ast", "*"}, {"circ", "∘"},
   {"bullet", "•"}, {"oplus", "⊕"}, {"otimes", "⊗"}, {"odot", "⊙"}, {"cup", "∪"},
   {"cap", "∩"}, {"setminus", "∖"}, {"sqcup", "⊔"}, {"sqcap", "⊓"},
+  {"lessgtr", "≶"},
   {"wedge", "∧"}, {"land", "∧"}, {"vee", "∨"}, {"lor", "∨"}, {"bmod", "%"},
   {"mid", "|"}, {"vert", "|"}, {"triangleright", "▷"}, {"rhd", "▷"},
   {"triangleleft", "◁"}, {"lhd", "◁"}, {"colon", ":"}, {"prime", "'"},
@@ -68,6 +69,15 @@ const LatexCommand *latex_command(const char *name, size_t length) {
     const char *known = COMMANDS[i].name;
     if (known[0] == name[0] && strncmp(known, name, length) == 0 &&
         !known[length])
+      return &COMMANDS[i];
+  }
+  return NULL;
+}
+
+const LatexCommand *latex_command_for(const char *text, size_t length) {
+  for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+    const char *known = COMMANDS[i].text;
+    if (known && strncmp(known, text, length) == 0 && !known[length])
       return &COMMANDS[i];
   }
   return NULL;

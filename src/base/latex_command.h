@@ -25,4 +25,7 @@ typedef struct {
 // The name is without its backslash. NULL if there is no such command.
 const LatexCommand *latex_command(const char *name, size_t length);
 
+// The first command that stands for the text, or NULL.
+const LatexCommand *latex_command_for(const char *text, size_t length);
+
 #endif

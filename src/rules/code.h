@@ -108,6 +108,7 @@ static inline bool node_tests_shape(const Node *node) {
 // Whether such a test, or a whole plan, might hold of a term with this key.
 bool node_admits(const Node *test, size_t key);
 bool plan_admits(const Judgment *judgment, const Plan *plan, size_t key);
+bool judgment_has_rule_for(const Judgment *judgment, size_t key);
 
 // Decides how each judgment is searched, and plans every rule.
 bool system_analyse(System *system);

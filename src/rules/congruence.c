@@ -27,12 +27,6 @@ uint8_t congruence_child(const Plan *plan) {
   return child < build->count ? child : NO_HOLE;
 }
 
-static bool has_rule_for(const Judgment *judgment, size_t key) {
-  for (size_t i = 0; i < judgment->plans.count; i++)
-    if (plan_admits(judgment, judgment->plans.items[i], key)) return true;
-  return false;
-}
-
 typedef struct {
   const Operator *parent;
   uint8_t child;
@@ -62,7 +56,7 @@ static bool looks_inside(Inquiry *inquiry, const Node *node, const Node *end) {
     } else {
       return first != HOLDS_CHILD || node->action != DO_CALL ||
              node->count != 1 ||
-             has_rule_for(node->with.judgment, inquiry->key);
+             judgment_has_rule_for(node->with.judgment, inquiry->key);
     }
   }
   return false;

@@ -20,14 +20,22 @@ static bool parse_sort(Parser *parser, Sort *sort) {
   return expected(parser, "a sort", HINT_SORTS);
 }
 
-static const Operator *infix_for(Arena *arena, const Symbol *symbol) {
-  char buffer[32];
+static const char *infix_notation(Arena *arena, const Symbol *symbol,
+                                  bool ascii) {
+  char buffer[64];
   Text notation = TEXT_ON(buffer);
-  text_format(&notation, "%%0 %s %%1", symbol->text);
+  text_add(&notation, "%0 ");
+  dialect_write_name(&notation, symbol, ascii);
+  text_add(&notation, " %1");
+  return arena_string(arena, text_string(&notation), notation.length);
+}
+
+static const Operator *infix_for(Arena *arena, const Symbol *symbol) {
   Operator info = OPERATORS[OP_ADD];
   info.symbol = symbol->text;
-  info.notation = arena_string(arena, text_string(&notation), notation.length);
-  return info.notation ? arena_copy(arena, &info, sizeof info) : NULL;
+  info.notation = infix_notation(arena, symbol, false);
+  info.ascii = infix_notation(arena, symbol, true);
+  return failed(arena->context) ? NULL : arena_copy(arena, &info, sizeof info);
 }
 
 // operator-stem = symbol ":" operator { operator }

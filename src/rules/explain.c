@@ -263,12 +263,22 @@ static void write_premise_hint(Explanation *explanation, Text *out,
               out->length ? "" : " fails");
 }
 
+static bool lacks_type_abstraction(const Explanation *explanation,
+                                   const Term *stated) {
+  Op op = judgment_subject(stated)->op;
+  return (op == OP_TYPE_LAMBDA || op == OP_TYPE_APPLY) &&
+         has_role(explanation, stated, ROLE_TYPE) &&
+         !judgment_has_rule_for(judgment_of(stated), op);
+}
+
 // A rule such as subsumption only serves another, so that one is named too.
 static void write_hint(Explanation *explanation, Text *out, size_t index) {
   const Level *level = &explanation->fault->levels[index];
   const Term *stated = level->derivation.judgment;
   if (level->derivation.rule) write_premise_hint(explanation, out, level);
   else if (stated) near_misses_write(out, explanation->system, stated, NULL);
+  if (stated && lacks_type_abstraction(explanation, stated))
+    text_add(out, HINT_SYSTEM_F);
   if (!stated || !level[1].derivation.rule) return;
   const Judgment *judgment = judgment_of(stated);
   bool told = judgment->outputs && judgment->given == stated->arity;

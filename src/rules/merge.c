@@ -63,6 +63,12 @@ bool plan_admits(const Judgment *judgment, const Plan *plan, size_t key) {
   return !is_indexed(judgment, plan, key) || node_admits(plan->nodes, key);
 }
 
+bool judgment_has_rule_for(const Judgment *judgment, size_t key) {
+  for (size_t i = 0; i < judgment->plans.count; i++)
+    if (plan_admits(judgment, judgment->plans.items[i], key)) return true;
+  return false;
+}
+
 static bool same_operands(const Node *a, const Node *b) {
   return a->count == b->count &&
          memcmp(a->operands, b->operands, a->count) == 0;

@@ -95,6 +95,10 @@ static bool note_name(Draft *draft, const Term *leaf, Sort place) {
   if (!stem) {
     fail(draft->context, STATUS_BAD_INPUT, leaf->span, ERROR_UNDECLARED,
          name->text);
+    const Source *source = draft->parser->lexer.source;
+    if (source->text[leaf->span.end - source->start] == '(')
+      return hint(draft->context, HINT_UNDECLARED_OPERATOR, name->text,
+                  name->text);
     return hint(draft->context, HINT_UNDECLARED,
                 (int)size_min(stem_length(name), 60), name->text,
                 sort_name(place == SORT_OTHER ? SORT_TERM : place));
@@ -198,6 +202,11 @@ static bool read_bare_conditions(Draft *draft, Span line) {
   if (read_conditions(draft)) return true;
   if (context->failure.status == STATUS_LIMIT) return false;
   context->failure = as_judgment;
+  const Source *source = draft->parser->lexer.source;
+  if (failed(context) && !as_judgment.hint[0] &&
+      as_judgment.span.start > line.start &&
+      source->text[as_judgment.span.start - source->start] == ',')
+    strcpy(context->failure.hint, HINT_ONE_A_LINE);
   return failed(context) ? false
                          : system_fail_no_form(draft->system, line, "premise");
 }
@@ -210,6 +219,41 @@ static bool read_premise(Draft *draft, Span line) {
   const Term *premise = system_parse_judgment(draft->system, parser);
   return premise ? add_premise(draft, premise)
                  : read_bare_conditions(draft, line);
+}
+
+// Where the next gap of a tab or three spaces starts, or else the line's end.
+static uint32_t next_gap(const Source *source, Span line) {
+  const char *text = source->text + (line.start - source->start);
+  for (uint32_t i = (uint32_t)strspn(text, " \t");
+       line.start + i < line.end && text[i] != '#'; i++)
+    if (text[i] == '\t' ||
+        (text[i] == ' ' && text[i + 1] == ' ' && text[i + 2] == ' '))
+      return line.start + i;
+  return line.end;
+}
+
+// Premises may stand side by side, as on a slide. A gap ends one if what comes
+// before it is whole.
+static bool read_premises(Draft *draft, Span line) {
+  Parser *parser = draft->parser;
+  Diagnostic *failure = &draft->context->failure;
+  for (uint32_t gap = line.start;;) {
+    gap = next_gap(parser->lexer.source, (Span){gap, line.end});
+    Rule before = draft->rule;
+    bool read = read_premise(draft, (Span){line.start, gap});
+    if (gap == line.end || failure->status == STATUS_LIMIT) return read;
+    if (!read) {
+      // Only a piece that stops short may be continued.
+      if (failure->span.end < gap && failure->span.start > line.start)
+        return false;
+      failure->status = STATUS_OK;
+      draft->rule = before;
+      continue;
+    }
+    line.start = gap;
+    start_line(parser, line);
+    if (parser_at(parser, TOKEN_END)) return !failed(draft->context);
+  }
 }
 
 static const Term *choose_operator(void *state, const Term *node) {
@@ -259,7 +303,7 @@ const Rule *rule_read(System *system, Parser *parser, const RuleText *text) {
   draft.rule =
       (Rule){text->name, text->name_span, .metavariables = draft.metavariables};
   for (size_t i = 0; i < text->premise_count; i++)
-    if (!read_premise(&draft, text->premises[i])) return NULL;
+    if (!read_premises(&draft, text->premises[i])) return NULL;
   start_line(parser, text->conclusion);
   draft.rule.conclusion = system_parse_judgment(system, parser);
   if (!draft.rule.conclusion && !failed(draft.context))

@@ -219,8 +219,31 @@ static bool read_bar(File *file, Span line, uint32_t end) {
   return file->rule.name;
 }
 
+// A declaration whose first word is misspelt reads as a premise.
+static const char *intended_declaration(const File *file, Span line) {
+  static const char *const words[] = {"metavariable", "judgment", "operator",
+                                      "include",      "remove",   "admissible"};
+  const char *text = text_at(file, line.start);
+  const Symbol *word = symbol_at(
+      file, (Span){line.start, line.start + (uint32_t)strcspn(text, " \n")});
+  if (!word) return NULL;
+  Suggestion suggestion = suggestion_for(word->text);
+  for (size_t i = 0; i < COUNT_OF(words); i++)
+    suggestion_consider(&suggestion, words[i]);
+  return suggestion.best;
+}
+
 static bool check_no_rule_open(File *file) {
   Context *context = file->reading->context;
+  const char *intended =
+      file->premises.count && !file->rule.name
+          ? intended_declaration(file, file->premises.items[0])
+          : NULL;
+  if (intended) {
+    fail(context, STATUS_BAD_INPUT, file->premises.items[0],
+         ERROR_NO_DECLARATION);
+    return hint(context, HINT_DID_YOU_MEAN, intended);
+  }
   if (file->rule.name)
     fail(context, STATUS_BAD_INPUT, file->rule.name_span, ERROR_NO_CONCLUSION);
   else if (file->premises.count)

@@ -1,5 +1,6 @@
 #include "syntax/dialect.h"
 
+#include "base/latex_command.h"
 #include "base/unicode.h"
 
 static void write_notation(Text *out, const Symbol *name, const Child *children,
@@ -89,6 +90,25 @@ const Stem *dialect_stem(const Dialect *dialect, const Symbol *name) {
       found = stem;
   }
   return found;
+}
+
+void dialect_write_name(Text *out, const Symbol *name, bool ascii) {
+  enum { SUBSCRIPT_ZERO = 0x2080 };
+  const char *end = name->text + name->length;
+  for (const char *at = name->text; at < end;) {
+    const char *start = at;
+    int32_t character = unicode_next(&at, end);
+    const LatexCommand *command =
+        ascii && character >= 0x80
+            ? latex_command_for(start, (size_t)(at - start))
+            : NULL;
+    if (command && !unicode_is_letter(character)) text_add_byte(out, '\\');
+    if (command) text_add(out, command->name);
+    else if (ascii && character >= SUBSCRIPT_ZERO &&
+             character <= SUBSCRIPT_ZERO + 9)
+      text_add_byte(out, (char)('0' + character - SUBSCRIPT_ZERO));
+    else text_add_bytes(out, start, (size_t)(at - start));
+  }
 }
 
 void dialect_free(Context *context, Dialect *dialect) {

@@ -53,6 +53,10 @@ const Stem *dialect_stem(const Dialect *dialect, const Symbol *name);
 // The bytes of a name that come before its digits, primes and subscripts.
 size_t stem_length(const Symbol *name);
 
+// Writes a metavariable or a form's symbol. In ASCII, τ₁ is `tau1` and ⊔ is
+// `\sqcup`, which reads back as itself.
+void dialect_write_name(Text *out, const Symbol *name, bool ascii);
+
 void dialect_free(Context *context, Dialect *dialect);
 
 #endif

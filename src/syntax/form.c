@@ -22,6 +22,11 @@ static const char *part_text(const FormPart *part, bool ascii) {
   return part->name ? part->name->text : token_spelling(part->kind, ascii);
 }
 
+static void write_part(Text *out, const FormPart *part, bool ascii) {
+  if (part->name) dialect_write_name(out, part->name, ascii);
+  else text_add(out, part_text(part, ascii));
+}
+
 // Whether the form starts `Γ ⊢`, which a judgment may leave out.
 static bool opens_with_context(const Form *form) {
   return form->part_count > 2 && form->parts[0].is_hole &&
@@ -50,8 +55,8 @@ static void add_notation(Text *out, const Form *form, const FormPart *part,
                          bool ascii) {
   if (part->spaced && out->length) text_add_byte(out, ' ');
   if (part->is_hole) text_format(out, "%%%d", form->info.arity - 1);
-  else
-    text_add(out, part->kind == TOKEN_PERCENT ? "% " : part_text(part, ascii));
+  else if (part->kind == TOKEN_PERCENT) text_add(out, "% ");
+  else write_part(out, part, ascii);
 }
 
 static bool add_part(Parser *parser, Form *form, Notations *notations) {
@@ -117,7 +122,7 @@ bool form_declare(Parser *parser, const char *until, Form *form) {
 void form_write(Text *out, const Form *form, bool ascii) {
   for (size_t i = 0; i < form->part_count; i++) {
     if (i && form->parts[i].spaced) text_add_byte(out, ' ');
-    text_add(out, part_text(&form->parts[i], ascii));
+    write_part(out, &form->parts[i], ascii);
   }
 }
 

@@ -162,6 +162,58 @@ static bool step(Substitution *state) {
          visit(state, term_child(term, frame->next++), wanted);
 }
 
+// The usual case has one replacement and nothing to rename, and needs no scope.
+typedef struct {
+  const Term *term;
+  unsigned waiting; // A bit for each child that is still to be replaced in.
+  const Term *children[MOST_CHILDREN];
+} PlainFrame;
+
+// False if one of the node's binders might capture.
+ALWAYS_INLINE bool open_plainly(PlainFrame *frame, const Term *term,
+                                const Replacement *only) {
+  const Operator *info = term_operator(term);
+  unsigned hiding = 0;
+  frame->term = term;
+  frame->waiting = 0;
+  for (size_t i = 0; i < term->arity; i++) {
+    const Term *child = frame->children[i] = term_child(term, i);
+    if (info->binds && info->children[i].sort == SORT_BINDER) {
+      if (child->free & only->value->free) return false;
+      hiding |= (unsigned)(term_name(child) == only->name) << i;
+    } else if (child->free & only->name->bit &&
+               !(hiding & info->children[i].binders)) {
+      if (child->arity) frame->waiting |= 1U << i;
+      else if (term_is_name(child) && term_name(child) == only->name)
+        frame->children[i] = only->value;
+    }
+  }
+  return true;
+}
+
+// NULL with no failure if it is not that case.
+static const Term *substitute_plainly(Arena *arena, const Term *term,
+                                      const Replacement *only) {
+  Context *context = arena->context;
+  PlainFrame buffer[32];
+  VECTOR(PlainFrame) frames = VECTOR_ON(buffer);
+  const Term *done = NULL;
+  while (!done && !failed(context) && VECTOR_RESERVE(context, &frames, 1) &&
+         context_tick(context) &&
+         open_plainly(&frames.items[frames.count++], term, only)) {
+    PlainFrame *top = &VECTOR_TOP(&frames);
+    for (; !top->waiting && frames.count > 1; frames.count--, top--) {
+      top[-1].children[__builtin_ctz(top[-1].waiting)] =
+          term_with_children(arena, top->term, top->children);
+      top[-1].waiting &= top[-1].waiting - 1;
+    }
+    if (top->waiting) term = top->children[__builtin_ctz(top->waiting)];
+    else done = term_with_children(arena, top->term, top->children);
+  }
+  if (frames.items != buffer) VECTOR_FREE(context, &frames);
+  return failed(context) ? NULL : done;
+}
+
 // NULL with no failure if the work has outgrown its allowance.
 static const Term *attempt(Arena *arena, const Term *term,
                            const Replacement *replacements, size_t count,
@@ -199,6 +251,12 @@ static const Term *attempt(Arena *arena, const Term *term,
 
 const Term *substitute(Arena *arena, const Term *term,
                        const Replacement *replacements, size_t count) {
+  if (count == 1 && term && term->arity) {
+    if (!(term->free & symbol_bit(arena->context, replacements->name)))
+      return term;
+    const Term *done = substitute_plainly(arena, term, replacements);
+    if (done || failed(arena->context)) return done;
+  }
   Context *context = arena->context;
   if (!term) return NULL;
   const Term *result = attempt(arena, term, replacements, count, NULL);

@@ -17,6 +17,7 @@ typedef struct {
   Rulebook book;
   Document document;
   const char *chosen; // By --rules.
+  const char *typing; // The system for the item in hand, if it is a bare term.
   Query query;
   size_t count; // Of the derivations printed.
 } Deriving;
@@ -143,7 +144,7 @@ static bool derive_expression(void *owner, Expression expression, Span span) {
   Call *call = owner;
   Deriving *deriving = call->state;
   const System *system = rulebook_load(
-      &deriving->book, deriving->chosen ? deriving->chosen : "simple");
+      &deriving->book, deriving->chosen ? deriving->chosen : deriving->typing);
   const Judgment *judgment = system ? system_main_judgment(system) : NULL;
   const Term *term = folded_link(call->arena, call->definitions, expression);
   derive(deriving, system, judgment_about(call->arena, judgment, term), span);
@@ -192,16 +193,19 @@ static bool read_item(void *owner, Parser *parser) {
   Lexer start = parser->lexer;
   if (start.token.keyword == KEYWORD_IMPORT) return false;
   Survey survey = stated_survey(start);
+  Deriving *deriving = call->state;
+  deriving->typing = system_for_term(&survey);
   stated_begin(parser, &survey);
   bool read = stated_read_context(parser, &call->rosser->definitions) ||
-              derive_judgment(call->state, parser, &survey);
+              derive_judgment(deriving, parser, &survey);
   stated_end(parser, &start, read ? survey.end : 0);
   return read;
 }
 
 static void run(Call *call) {
   Deriving deriving = {call, call_rulebook(call),
-                       .chosen = option_value(call, "rules")};
+                       .chosen = option_value(call, "rules"),
+                       .typing = "simple"};
   deriving.query =
       (Query){.tree = true,
               .explain = true,

@@ -60,8 +60,10 @@ static void write_operator(Text *out, const Operator *info) {
   text_add(out, info->sort == SORT_TYPE ? " : type\n" : "\n");
 }
 
-static void write_stem(Text *out, const Stem *stem) {
-  text_format(out, "metavariable %s :", stem->name->text);
+static void write_stem(Text *out, const Stem *stem, bool ascii) {
+  text_add(out, "metavariable ");
+  dialect_write_name(out, stem->name, ascii);
+  text_add(out, " :");
   if (!stem->infix) text_format(out, " %s", sort_name(stem->sort));
   for (uint64_t choices = stem->choices; choices; choices &= choices - 1)
     text_format(out, " %s", OPERATORS[__builtin_ctzll(choices)].symbol);
@@ -75,7 +77,8 @@ static void write_judgment(Text *out, const Judgment *judgment, bool ascii) {
   form_write(out, form, ascii);
   for (size_t i = 0, hole = 0; i < form->part_count; i++) {
     if (!form->parts[i].is_hole || !judgment_gives(judgment, hole++)) continue;
-    text_format(out, "%s%s", before, form->parts[i].name->text);
+    text_add(out, before);
+    dialect_write_name(out, form->parts[i].name, ascii);
     before = ", ";
   }
   text_add_byte(out, '\n');
@@ -89,11 +92,12 @@ static void write_declarations(Text *out, const System *system, bool ascii) {
     text_add_visible(out, system->description, strlen(system->description));
     text_add(out, "\n\n");
   }
+  if (dialect->imp) text_add(out, "language imp\n");
   for (size_t i = 0; i < dialect->declared.count; i++)
     write_operator(out, dialect->declared.items[i]);
   for (size_t i = 0; i < dialect->stems.count; i++) {
     const Stem *stem = &dialect->stems.items[i];
-    if (dialect_stem(dialect, stem->name) == stem) write_stem(out, stem);
+    if (dialect_stem(dialect, stem->name) == stem) write_stem(out, stem, ascii);
   }
   text_add_byte(out, '\n');
   for (size_t i = 0; i < system->judgments.count; i++)
@@ -117,6 +121,21 @@ static void note_operator_stems(Text *out, const Page *page,
   }
 }
 
+static void write_admissible(Text *out, const Page *page,
+                             const System *system) {
+  Text line = {.context = out->context};
+  for (size_t i = 0; i < system->rules.count; i++) {
+    const Rule *rule = system->rules.items[i];
+    if (!rule->admissible) continue;
+    text_add(&line, line.length ? ", " : "admissible ");
+    text_add(&line, rule->name->text);
+  }
+  if (line.length && page->format > FORMAT_OUTLINE)
+    page_note(out, page, text_string(&line));
+  else if (line.length) text_format(out, "\n%s\n", text_string(&line));
+  text_free(&line);
+}
+
 static void print_rules(Call *call, Document *document, const System *system,
                         const Proof *const *rules) {
   const Page *page = &document->page;
@@ -136,6 +155,7 @@ static void print_rules(Call *call, Document *document, const System *system,
     write_declarations(&out, system, call->style.ascii);
   else note_operator_stems(&out, page, system);
   render_rules(call->context, &out, page, rules, system->rules.count);
+  write_admissible(&out, page, system);
   report_output(call, STATUS_OK, &out);
 }
 
