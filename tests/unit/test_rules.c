@@ -7,7 +7,7 @@
 #include "syntax/alpha.h"
 
 enum { TRIES = 1500, MOST_STEPS = 200, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
-enum { MOST_MEMORY = 32 << 20 };
+enum { MOST_MEMORY = 16 << 20 };
 
 typedef struct {
   Rosser *rosser;
@@ -61,6 +61,8 @@ static bool agrees(Bench *bench, const char *name, Strategy strategy,
       strategy == STRATEGY_NORMAL
           ? machine_normal_form(&machine, (Expression){term})
           : machine_run(&machine, (Expression){term}, strategy);
+  // `nf` unrolls a recursive function for ever, where the rules keep it whole.
+  if (strategy == STRATEGY_NORMAL && !wanted && !bench->exact) return false;
   context_begin(bench->context);
   if (outcome == OUTCOME_VALUE ? !same_value(bench, wanted, got)
                                : wanted != NULL)
