@@ -1,8 +1,9 @@
 #include "api/derivation.h"
 
+#include "rules/messages.h"
 #include "rules/unknown.h"
 
-enum { LARGEST_UNNAMED = 200 };
+enum { LARGEST_UNNAMED = 200, MILLION = 1000000, LARGEST_TREE = 20 * MILLION };
 
 static const char UNFOLDING[] = "Def";
 
@@ -31,7 +32,7 @@ static const Term *name_environment(Glossary *glossary,
 
 static const Term *shorten_node(Copier *copier, const Term *node) {
   Glossary *glossary = copier->state;
-  if (node->op == OP_CLOSURE &&
+  if (node->op == OP_CLOSURE && !glossary->verbatim &&
       size_of(glossary, term_child(node, CLOSURE_ENVIRONMENT)) >
           LARGEST_UNNAMED)
     node = TERM_NEW(
@@ -41,7 +42,7 @@ static const Term *shorten_node(Copier *copier, const Term *node) {
   size_t size = 1;
   for (size_t i = 0; i < node->arity; i++)
     size += size_of(glossary, term_child(node, i));
-  size = size_min(size, LARGEST_UNNAMED + 1);
+  size = size_min(size, LARGEST_TREE + 1);
   return map_put(glossary->call->context, &glossary->sizes, node, (void *)size)
              ? node
              : NULL;
@@ -209,15 +210,43 @@ static const Proof *write_derivation(Writer writer, const Derivation *root) {
   return writer_end(&writer) ? proof : NULL;
 }
 
+// Each judgment repeats much of those above it, so the text of a deep tree is
+// far larger than the tree.
+static bool can_be_shown(Glossary *glossary, const Derivation *node) {
+  Context *context = glossary->call->context;
+  VECTOR(const Derivation *) pending = {0};
+  size_t total = 0;
+  (void)VECTOR_PUSH(context, &pending, node);
+  while (pending.count && total <= LARGEST_TREE && !failed(context)) {
+    node = VECTOR_POP(&pending);
+    const Term *shown = glossary_shorten(glossary, node->judgment);
+    if (shown) total += size_of(glossary, shown);
+    for (size_t i = node->premise_count; i-- > 0;)
+      (void)VECTOR_PUSH(context, &pending, &node->premises[i]);
+  }
+  VECTOR_FREE(context, &pending);
+  if (total <= LARGEST_TREE) return !failed(context);
+  fail(context, STATUS_LIMIT, NO_SPAN, ERROR_TREE_TOO_LARGE,
+       LARGEST_TREE / MILLION);
+  return hint(context, HINT_TREE_TOO_LARGE);
+}
+
 const Proof *proof_with_glossary(Glossary *glossary,
                                  const Derivation *derivation) {
   Call *call = glossary->call;
-  return write_derivation((Writer){call, glossary, {call->context}},
-                          derivation);
+  if (!can_be_shown(glossary, derivation)) return NULL;
+  Writer writer = {
+      call, glossary->lines.count ? glossary : NULL, {call->context}};
+  return write_derivation(writer, derivation);
 }
 
 const Proof *proof_of_derivation(Call *call, const Derivation *derivation) {
-  return write_derivation((Writer){call, NULL, {call->context}}, derivation);
+  Glossary glossary;
+  glossary_start(&glossary, call);
+  glossary.verbatim = true;
+  const Proof *proof = proof_with_glossary(&glossary, derivation);
+  glossary_free(&glossary);
+  return proof;
 }
 
 const Proof *proof_of_rule(Call *call, const Rule *rule) {

@@ -12,6 +12,7 @@
 typedef struct {
   Call *call;
   Copier copier;
+  bool verbatim; // It names nothing, and only measures.
   Map sizes, names;
   VECTOR(const char *) lines; // `H1 = {…}`, each before its first use.
 } Glossary;

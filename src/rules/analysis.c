@@ -71,17 +71,6 @@ static bool descends(const Rule *rule, const Term *premise) {
   return false;
 }
 
-// Whether the premise differs from the conclusion only in its outputs.
-static bool coerces(const Term *conclusion, const Term *premise) {
-  const Judgment *judgment = judgment_of(conclusion);
-  if (judgment_of(premise) != judgment) return false;
-  for (size_t i = 0; i < conclusion->arity; i++)
-    if (!judgment_gives(judgment, i) &&
-        !pattern_same(term_child(conclusion, i), term_child(premise, i)))
-      return false;
-  return true;
-}
-
 static void close_transitively(Graph graph, size_t count) {
   for (size_t via = 0; via < count; via++)
     for (size_t from = 0; from < count; from++)
@@ -100,8 +89,10 @@ static uint64_t trace_premises(const System *system, Graph calls, Graph level) {
       if (premise->op != OP_JUDGMENT) continue;
       uint64_t to = (uint64_t)1 << judgment_of(premise)->index;
       calls[from] |= to;
-      if (!descends(rule, premise)) level[from] |= to;
-      if (coerces(rule->conclusion, premise)) coerced |= to;
+      // Subsumption is kept from needing itself by a test of its own.
+      if (!descends(rule, premise) && (j || !rule_is_subsumption(rule)))
+        level[from] |= to;
+      if (premise_coerces(rule, premise)) coerced |= to;
     }
   }
   close_transitively(calls, system->judgments.count);

@@ -18,7 +18,8 @@ typedef enum {
   DO_LITERAL, // It is the leaf `term`.
   DO_NOT,     // It is not of `info`.
   DO_NOT_SORT,
-  DO_AMONG, // It is one of the `types`.
+  DO_AMONG,  // It is one of the `types`.
+  DO_WANTED, // It is not an unknown that anything would do for.
   // Tests of two operands.
   DO_UNIFY,
   DO_DIFFER,

@@ -23,9 +23,13 @@ static bool collect(Engine *engine, const Node *node) {
     move_slots(&collector, frame->slots, node->target);
     node = frame->site;
   }
+  // The indexes will be built again, so they count as live.
+  size_t indexes = engine->context->memory_used;
   indexes_clear(&engine->indexes);
-  engine->collect_at = collector_end(&collector, &engine->own,
-                                     engine->frame->top * sizeof(uint64_t));
+  indexes -= engine->context->memory_used;
+  engine->collect_at =
+      collector_end(&collector, &engine->own,
+                    indexes + engine->frame->top * sizeof(uint64_t));
   engine->own = fresh;
   engine->heap = &engine->own;
   engine->trail.count = 0;

@@ -153,6 +153,8 @@ bool engine_defer(Engine *engine, const Term *a, const Term *b);
 // Makes the term's unknowns at least this old.
 bool engine_age(Engine *engine, const Term *term, uint64_t age);
 
+bool engine_occurs(Engine *engine, const Term *unknown, const Term *term);
+
 // Keeps a type's name out of whatever the term's unknowns become, and returns
 // the term as far as it is known.
 const Term *engine_avoid(Engine *engine, const Term *term, const Term *name);

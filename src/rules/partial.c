@@ -3,6 +3,9 @@
 #include "rules/engine.h"
 #include "rules/fields.h"
 #include "rules/functions.h"
+#include "rules/messages.h"
+
+enum { MOST_INFERRED_FIELDS = 1000 };
 
 static const Term *fields_of(const Term *partial) {
   return term_child(partial, PARTIAL_FIELDS);
@@ -23,6 +26,16 @@ static bool is_of_kind(const Term *fields, Op link, const Term *label) {
              !label_position(label);
 }
 
+// Each new field costs as much as all those before it.
+static bool has_room(Engine *engine, const Term *fields) {
+  int count = 0;
+  for (; fields->arity; fields = field_tail(fields)) count++;
+  if (count < MOST_INFERRED_FIELDS) return true;
+  fail(engine->context, STATUS_LIMIT, frame_subject(engine->frame)->span,
+       ERROR_TOO_MANY_FIELDS, MOST_INFERRED_FIELDS);
+  return hint(engine->context, HINT_TOO_MANY_FIELDS);
+}
+
 // The type of a field that an unknown must have from now on.
 static const Term *require(Engine *engine, Op link, const Term *type,
                            const Term *label) {
@@ -31,7 +44,7 @@ static const Term *require(Engine *engine, Op link, const Term *type,
     rest = fields_of(type);
     if (!is_of_kind(rest, link, label)) return NULL;
     const Term *field = function_field(&engine->indexes, link, rest, label);
-    if (field) return field;
+    if (field || !has_room(engine, rest)) return field;
   }
   const Term *field = new_type(engine);
   const Term *wider = new_partial(

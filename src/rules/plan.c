@@ -288,6 +288,9 @@ static void plan_body(Planner *planner) {
   const Term *conclusion = rule->conclusion;
   const Judgment *judgment = judgment_of(conclusion);
   planner->slot_count = judgment->given;
+  for (uint8_t i = 0; rule_is_subsumption(rule) && i < judgment->given; i++)
+    if (judgment_gives(judgment, judgment->order[i]))
+      planner_emit(planner, (Node){DO_WANTED, .count = 1, .operands = {i}}, 0);
   planner_match(planner, term_child(conclusion, judgment->subject),
                 judgment->subject_slot,
                 judgment->form.info.children[judgment->subject].sort);

@@ -367,6 +367,18 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
   return frame->site->next;
 }
 
+// If the goal asks nothing of its output, subsumption's premise is the goal.
+static bool is_wanted(Engine *engine, const Node *node) {
+  const Frame *frame = engine->frame;
+  const Term *output = known(frame->slots[node->operands[0]]);
+  if (output->op != OP_UNKNOWN || unknown_types(output)) return true;
+  for (size_t i = 0; i < frame->judgment->given; i++)
+    if (i != node->operands[0] &&
+        engine_occurs(engine, output, frame->slots[i]))
+      return true;
+  return false;
+}
+
 // The instructions that a long evaluation seldom needs.
 static const Node *perform_other(Engine *engine, const Node *node) {
   const Term **slots = engine->frame->slots;
@@ -387,6 +399,7 @@ static const Node *perform_other(Engine *engine, const Node *node) {
     return settle(engine, node, mark,
                   !engine_member(engine, node) && !failed(engine->context));
   case DO_FIELD: return settle(engine, node, mark, engine_field(engine, node));
+  case DO_WANTED: return decide(engine, node, is_wanted(engine, node));
   case DO_OTHERWISE: return decide(engine, node, !engine->frame->returned);
   case DO_UNKNOWN:
     return fill(engine, node,

@@ -38,6 +38,27 @@ bool pattern_contains(const Term *whole, const Term *part) {
   return pattern_same(whole, part);
 }
 
+bool premise_coerces(const Rule *rule, const Term *premise) {
+  const Judgment *judgment = judgment_of(rule->conclusion);
+  if (premise->op != OP_JUDGMENT || judgment_of(premise) != judgment)
+    return false;
+  for (size_t i = 0; i < premise->arity; i++)
+    if (!judgment_gives(judgment, i) &&
+        !pattern_same(term_child(rule->conclusion, i), term_child(premise, i)))
+      return false;
+  return true;
+}
+
+bool rule_is_subsumption(const Rule *rule) {
+  if (!rule->premise_count || !premise_coerces(rule, rule->premises[0]) ||
+      __builtin_popcount(judgment_of(rule->conclusion)->outputs) != 1)
+    return false;
+  const Term *found = judgment_output(rule->premises[0]);
+  int index = rule_metavariable(rule, found);
+  return index >= 0 && rule->metavariables[index].sort == SORT_TYPE &&
+         !pattern_contains(rule->conclusion, found);
+}
+
 bool condition_is_field(const Term *condition) {
   return condition->op == OP_IN && op_is_field(term_child(condition, 0)->op);
 }

@@ -89,6 +89,12 @@ bool pattern_same(const Term *a, const Term *b);
 
 bool pattern_contains(const Term *whole, const Term *part);
 
+// Whether the premise differs from the conclusion only in its outputs.
+bool premise_coerces(const Rule *rule, const Term *premise);
+
+// Whether its first premise is such a one, and will take any type.
+bool rule_is_subsumption(const Rule *rule);
+
 // Whether it is one such as `{l:τ} ∈ σ`, which finds a field by its label.
 bool condition_is_field(const Term *condition);
 

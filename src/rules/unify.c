@@ -94,6 +94,11 @@ bool engine_age(Engine *engine, const Term *term, uint64_t age) {
   return impose(engine, term, (Demand){age});
 }
 
+bool engine_occurs(Engine *engine, const Term *unknown, const Term *term) {
+  return term_is_open(term) &&
+         !impose(engine, term, (Demand){UINT64_MAX, 0, unknown});
+}
+
 typedef struct {
   Engine *engine;
   NameBits names;

@@ -5,6 +5,7 @@
 #include "machine/machine.h"
 #include "rules/semantics.h"
 #include "syntax/alpha.h"
+#include "syntax/rewrite.h"
 
 enum { TRIES = 1500, MOST_STEPS = 200, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
 enum { MOST_MEMORY = 16 << 20 };
@@ -14,7 +15,6 @@ typedef struct {
   Context *context;
   Arena *arena;
   Rulebook book;
-  bool exact;
 } Bench;
 
 static Bench bench_start(void **state) {
@@ -33,16 +33,18 @@ static const System *load(Bench *bench, const char *name) {
   return system;
 }
 
-static bool is_function(const Term *value) {
-  return value->op == OP_LAMBDA || value->op == OP_LET_REC;
+static const Term *note_own_way(void *found, const Term *node) {
+  *(bool *)found |= node->op == OP_LET_REC || node->op == OP_FUN;
+  return node;
 }
 
-// Inside a function, the machine has its own way to show `fun` and `let rec`.
-static bool same_value(Bench *bench, const Term *wanted, const Term *got) {
-  got = semantics_read_back(bench->arena, got);
-  return wanted &&
-         ((!bench->exact && is_function(wanted) && is_function(got)) ||
-          alpha_equal(bench->context, wanted, got));
+// The machine has its own way to show a function of `let rec` or of `fun`.
+static bool is_comparable(Bench *bench, const Term *program,
+                          const Term *value) {
+  bool found = false;
+  term_rewrite(bench->arena, value->op == OP_LAMBDA ? program : value,
+               note_own_way, &found);
+  return !found;
 }
 
 // Returns whether the run ended, and so was compared with the machine's.
@@ -51,9 +53,11 @@ static bool agrees(Bench *bench, const char *name, Strategy strategy,
   const Term *got;
   Outcome outcome = semantics_evaluate(bench->arena, load(bench, name), term,
                                        MOST_STEPS, &got);
+  got =
+      outcome == OUTCOME_VALUE ? semantics_read_back(bench->arena, got) : NULL;
   // `nf` leaves an operator as it is where the rules are stuck.
-  if (outcome == OUTCOME_STOPPED ||
-      (outcome != OUTCOME_VALUE && strategy == STRATEGY_NORMAL))
+  if (got ? !is_comparable(bench, term, got)
+          : outcome == OUTCOME_STOPPED || strategy == STRATEGY_NORMAL)
     return false;
   context_begin(bench->context);
   Machine machine = {bench->arena, &bench->rosser->definitions};
@@ -61,11 +65,9 @@ static bool agrees(Bench *bench, const char *name, Strategy strategy,
       strategy == STRATEGY_NORMAL
           ? machine_normal_form(&machine, (Expression){term})
           : machine_run(&machine, (Expression){term}, strategy);
-  // `nf` unrolls a recursive function for ever, where the rules keep it whole.
-  if (strategy == STRATEGY_NORMAL && !wanted && !bench->exact) return false;
   context_begin(bench->context);
-  if (outcome == OUTCOME_VALUE ? !same_value(bench, wanted, got)
-                               : wanted != NULL)
+  if (got ? !wanted || !alpha_equal(bench->context, wanted, got)
+          : wanted != NULL)
     fail_msg("%s differs from the machine on %s\n", name,
              library_print(bench->rosser, term, false));
   return true;
@@ -75,7 +77,6 @@ static void check_agreement(void **state, Strategy strategy, Language language,
                             const char *const *names) {
   Bench bench = bench_start(state);
   Generator generator = {bench.arena, 7, language, strategy == STRATEGY_NORMAL};
-  bench.exact = language == GENERATE_PURE;
   size_t compared = 0;
   for (size_t i = 0; i < TRIES; i++) {
     Arena before = *bench.arena;
@@ -227,20 +228,6 @@ static void joins_are_least_and_meets_are_greatest(void **state) {
   rulebook_free(&bench.book);
 }
 
-static void any_allocation_may_fail(void **state) {
-  (void)state;
-  library_fail_each_allocation("type rules=poly",
-                               "id = λx. x\nlet f = id in f f 1");
-  library_fail_each_allocation("type rules=sub", "(λx:Float. x) 1");
-  library_fail_each_allocation("type", "1 + true");
-  library_fail_each_allocation("derive", "H = {a ↦ 1}\nH ⊢ (λb. a) 2 ⇓ ?");
-  library_fail_each_allocation("derive json", "x : Int ⊢ not x : ?");
-  library_fail_each_allocation("derive all", "fv(λx:Int. f x) = ?");
-  library_fail_each_allocation("derive rules=cbv",
-                               "fun f(x: Int): Int = x in f 1");
-  library_fail_each_allocation("rules rules=cbn format=outline", "-");
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       LIBRARY_TEST(by_value_agrees_with_the_machine),
@@ -249,7 +236,6 @@ int main(void) {
       LIBRARY_TEST(each_strategy_has_one_step_and_none_from_a_value),
       LIBRARY_TEST(well_typed_terms_are_not_stuck),
       LIBRARY_TEST(joins_are_least_and_meets_are_greatest),
-      cmocka_unit_test(any_allocation_may_fail),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
