@@ -185,18 +185,35 @@ static bool resumes_here(const Parser *parser, const Token *last) {
   return !awaits_body || layout_binding_ahead(parser, parser->lexer);
 }
 
+// Whether a bracket that is open closes soon, as in `[1; 2]`.
+static bool closes_on_line(Lexer lexer) {
+  enum { LONGEST_LOOK = 64 };
+  for (int depth = 0, left = LONGEST_LOOK; left && !lexer.token.starts_line;
+       left--) {
+    depth += token_nesting(lexer.token.kind);
+    if (depth < 0) return true;
+    lexer_advance(&lexer);
+  }
+  return false;
+}
+
 // Skips to the next item. Returns whether the faulty one held an `in`.
 static bool recover(Parser *parser, const Lexer *start) {
   uint32_t fault = parser_token(parser)->span.start;
   parser->lexer = *start;
   bool local = false;
+  ptrdiff_t depth = 0;
   for (size_t open_lets = 0; !parser_at(parser, TOKEN_END);) {
     Token token = *parser_token(parser);
     parser_take(parser);
+    depth += token_nesting(token.kind);
     open_lets += token.keyword == KEYWORD_LET;
     if (token.keyword == KEYWORD_IN && open_lets) local |= --open_lets == 0;
     if (parser_token(parser)->span.start < fault) continue;
-    if (token.kind == TOKEN_SEMICOLON && !open_lets) break;
+    if (token.kind == TOKEN_SEMICOLON &&
+        (parser->tapl ||
+         (!open_lets && (depth <= 0 || !closes_on_line(parser->lexer)))))
+      break;
     if (resumes_here(parser, &token)) break;
   }
   return local;

@@ -2,11 +2,22 @@
 
 #include "syntax/grammar.h"
 
+// Under --letters, `as` is `a s` where both of those are bound.
+static bool is_run_of_variables(const Parser *parser, const Symbol *word) {
+  if (!parser->letters || layout_is_never_split(word)) return false;
+  for (const char *at = word->text; *at; at++) {
+    const Symbol *letter = symbol_intern(parser->context, at, 1);
+    if (!letter || !scope_find(&parser->scope, letter)) return false;
+  }
+  return true;
+}
+
 Keyword layout_keyword(const Parser *parser) {
   const Token *token = parser_token(parser);
   bool bound = token->keyword && token->kind == TOKEN_NAME &&
                (scope_find(&parser->scope, token->name) ||
-                definitions_latest(parser->definitions, token->name));
+                definitions_latest(parser->definitions, token->name) ||
+                is_run_of_variables(parser, token->name));
   return bound ? KEYWORD_NONE : token->keyword;
 }
 
@@ -56,7 +67,7 @@ bool layout_binding_ahead(const Parser *parser, Lexer lexer) {
   for (;;) {
     lexer_advance(&lexer);
     TokenKind kind = lexer.token.kind;
-    if (kind == TOKEN_EQUALS) return true;
+    if (kind == TOKEN_EQUALS) return *lexer.at != '>';
     if (lexer.token.starts_line && !parser->tapl &&
         lexer_indent(&lexer) <= parser->item_indent)
       return false;
@@ -110,7 +121,8 @@ bool layout_line_ends_term(Parser *parser) {
   if (!layout_could_start_item(parser)) return false;
   uint32_t position = parser_token(parser)->span.start;
   if (parser->ends_at_gaps) parser->fence = position;
-  if (!parser->unclosed || position == parser->fence) return true;
+  if (parser->unclosed == parser->first_arms || position == parser->fence)
+    return true;
   if (!parser->first_gap) parser->first_gap = position;
   return false;
 }

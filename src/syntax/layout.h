@@ -7,6 +7,12 @@
 // The next token's keyword, unless a binding has made it an ordinary name.
 Keyword layout_keyword(const Parser *parser);
 
+// The words that --letters leaves whole even as a parameter.
+static inline bool layout_is_never_split(const Symbol *word) {
+  return (word->keyword && word->keyword <= KEYWORD_NOT) ||
+         word->keyword == KEYWORD_LEN;
+}
+
 // Whether an operand can start with the next token.
 bool layout_starts_operand(const Parser *parser);
 

@@ -14,10 +14,14 @@ static const Arm RIGHT = {OP_CASE, CASE_RIGHT_NAME, CASE_RIGHT};
 static const Arm NIL = {OP_MATCH, MATCH_NIL, MATCH_NIL};
 static const Arm CONS = {OP_MATCH, MATCH_HEAD, MATCH_CONS};
 
-static bool expected(Parser *parser, Op op, const char *wanted) {
-  parser_expected(parser, wanted);
+static bool show_form(Parser *parser, Op op) {
   return hint(parser->context, "%s",
               op == OP_MATCH ? HINT_MATCH_FORM : HINT_CASE_FORM);
+}
+
+static bool expected(Parser *parser, Op op, const char *wanted) {
+  parser_expected(parser, wanted);
+  return show_form(parser, op);
 }
 
 // arrow = "->" | "=>" | "==>" | "⇒"
@@ -82,11 +86,12 @@ static void want_arm(Parser *parser, ParseFrame frame) {
   if (children[arm->body]) {
     fail(parser->context, STATUS_BAD_INPUT, parser_token(parser)->span,
          ERROR_ARM_TWICE);
-    expected(parser, frame.op, "");
+    show_form(parser, frame.op);
     return;
   }
   children[arm->body] = &ABSENT;
   frame.resume = after_body;
+  parser->first_arms += frame.needs_closer;
   if (parse_pattern(parser, arm, children + arm->first_name) &&
       expect_arrow(parser, frame.op))
     parser_want(parser, frame);
@@ -94,6 +99,7 @@ static void want_arm(Parser *parser, ParseFrame frame) {
 
 static void after_body(Parser *parser, ParseFrame *frame, const Term *body) {
   scope_leave(&parser->scope, frame->outer_column);
+  parser->first_arms -= frame->needs_closer;
   const Term **children = parser->arguments.items + frame->saved;
   for (size_t i = 1; i < OPERATORS[frame->op].arity; i++)
     if (children[i] == &ABSENT) children[i] = body;

@@ -59,7 +59,7 @@ static void parse_literal(Parser *parser) {
 
 static bool stays_whole(const Parser *parser) {
   const Symbol *name = parser_token(parser)->name;
-  return symbol_is_bindable(name) || scope_find(&parser->scope, name) ||
+  return layout_is_never_split(name) || scope_find(&parser->scope, name) ||
          definitions_latest(parser->definitions, name);
 }
 

@@ -35,7 +35,7 @@ void parser_rewind(Parser *parser, const Lexer *start) {
   parser->type_binders = 0;
   if (parser->base_types.count) map_free(parser->context, &parser->base_types);
   parser->binding_column = 0;
-  parser->unclosed = 0;
+  parser->unclosed = parser->first_arms = 0;
   parser->first_gap = 0;
   parser->closer_missing = false;
   scope_leave(&parser->scope, 0);

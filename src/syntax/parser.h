@@ -93,9 +93,11 @@ struct Parser {
   const char *item_line; // Many items may share a line,
   size_t line_indent;    // so its indent is kept.
   size_t unclosed;       // Frames that need a closer.
-  uint32_t first_gap;    // Where the item would have ended, but for those.
-  uint32_t fence;        // A token at which the item ends regardless.
-  bool ends_at_gaps;     // Every such place is a fence.
+  size_t
+      first_arms; // Those that need only a `|`, which the line's end overrules.
+  uint32_t first_gap; // Where the item would have ended, but for those.
+  uint32_t fence;     // A token at which the item ends regardless.
+  bool ends_at_gaps;  // Every such place is a fence.
   bool closer_missing;
   size_t retries;
 
