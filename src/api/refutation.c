@@ -5,6 +5,7 @@
 #include "api/derivation.h"
 #include "api/report.h"
 #include "base/json.h"
+#include "falsify/messages.h"
 #include "render/keep.h"
 #include "render/trace.h"
 #include "rules/unknown.h"
@@ -252,6 +253,10 @@ void refutation_report(Document *document, Falsifier *falsifier) {
                            claim_test(&falsifier->claim, call->arena,
                                       falsifier->counterexample, true),
                            .out = {call->context}};
+  // The limits on one run are not exact, so a run that was close may now miss.
+  if (!finding_refutes(&refutation.finding))
+    fail(call->context, STATUS_LIMIT, NO_SPAN, ERROR_NOT_REPEATED,
+         printed(call, falsifier->counterexample));
   if (failed(call->context)) return;
   if (call->json) report_json(&refutation, falsifier);
   else report_text(&refutation, falsifier->seed);

@@ -103,7 +103,7 @@ static void write_prose(Summary *summary, const Page *page) {
                 falsifier->undecided);
     say(summary, page, &sentence, NULL);
   }
-  if (safety && !semantics->roles[ROLE_VALUE] && !semantics->roles[ROLE_EVAL]) {
+  if (safety && !can_be_stuck(semantics)) {
     text_format(&sentence,
                 "Progress was not tested, as %s has no `value` judgment",
                 semantics->name->text);

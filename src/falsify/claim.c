@@ -3,15 +3,15 @@
 #include "base/memory.h"
 #include "base/messages.h"
 #include "falsify/messages.h"
-
+#include "falsify/results.h"
 #include "rules/copier.h"
-#include "rules/environment.h"
 #include "rules/unknown.h"
-#include "syntax/alpha.h"
 
 // A run can square a number at every step, so memory needs a limit too.
 enum {
-  MEMORY_FOR_A_TERM = 1 << 20,
+  MEMORY_FOR_A_STEP = 20 << 10,
+  LEAST_STEPS_PAID = 50,
+  MOST_STEPS_PAID = 5000,
   JUDGMENTS_FOR_A_STEP = 10,
   JUDGMENTS_FOR_A_SEARCH = 20000,
   LARGEST_DERIVATION = 4096,
@@ -143,7 +143,8 @@ static Verdict find_successors(Trial *trial, size_t side, const Term *term,
     Verdict verdict = search(&scratch, &query, &answer);
     arena_free(&scratch);
     recover(trial);
-    return verdict;
+    // Some rules give endlessly many derivations of the same few steps.
+    return successors->count && !failed(trial->context) ? VERDICT_YES : verdict;
   }
   Verdict verdict = ask(trial, side, query, &answer);
   if (verdict != VERDICT_YES) return verdict;
@@ -245,51 +246,16 @@ static void test_safety(Trial *trial) {
     test_evaluation(trial);
 }
 
-static const Term *spell_out_let(Copier *copier, const Term *node) {
-  if (node->op != OP_LET) return node;
-  const Term *function =
-      TERM_NEW(copier->arena, OP_LAMBDA, NO_SPAN, term_child(node, LET_NAME),
-               &ABSENT, term_child(node, LET_BODY));
-  return TERM_NEW(copier->arena, OP_APPLY, NO_SPAN, function,
-                  term_child(node, LET_VALUE));
-}
-
-static bool has_first_order_function(const Term *term) {
-  for (size_t i = 0; i < term->arity; i++)
-    if (has_first_order_function(term_child(term, i))) return true;
-  return term->op == OP_FUN;
-}
-
-static bool state_includes(Trial *trial, const Term *whole, const Term *part) {
-  Indexes indexes = {.arena.context = trial->context};
-  bool included = true;
-  for (const Term *at = part; included && term_is_entry(at);
-       at = term_child(at, ENTRY_REST)) {
-    const Symbol *name = term_binder(at, ENTRY_NAME);
-    const Term *own = environment_find(&indexes, part, name);
-    const Term *other = environment_find(&indexes, whole, name);
-    included = own && other &&
-               alpha_equal(trial->context, term_child(own, ENTRY_VALUE),
-                           term_child(other, ENTRY_VALUE));
-  }
-  indexes_clear(&indexes);
-  return included;
-}
-
-static bool same_state(Trial *trial, const Term *a, const Term *b) {
-  return state_includes(trial, a, b) && state_includes(trial, b, a);
-}
-
-// A first-order function is no term. Where a value still calls one, a closure
-// reads back with a redex for the call, and substitution writes a `let`.
-static bool same_value(Trial *trial, const Term *a, const Term *b) {
-  if (trial->claim->syntax.imp) return same_state(trial, a, b);
-  if (alpha_equal(trial->context, a, b)) return true;
-  if (!has_first_order_function(trial->finding.term)) return false;
-  Copier copier = {trial->arena, copier_enter_compound, spell_out_let};
-  a = copier_once(copier, a);
-  b = copier_once(copier, b);
-  return a && b && alpha_equal(trial->context, a, b);
+static bool endings_agree(const Trial *trial) {
+  const Ending *endings = trial->finding.endings;
+  for (size_t side = 0; side < 2; side++)
+    if (endings[side].outcome == OUTCOME_STUCK)
+      return endings[1 - side].outcome == OUTCOME_STUCK ||
+             !can_be_stuck(trial->claim->systems[1 - side]);
+  return trial->claim->syntax.imp
+             ? same_state(trial->context, endings[0].term, endings[1].term)
+             : same_value(trial->arena, trial->finding.term, endings[0].term,
+                          endings[1].term);
 }
 
 static void test_agreement(Trial *trial) {
@@ -303,18 +269,20 @@ static void test_agreement(Trial *trial) {
                              : run_in_steps(trial, side));
     if (endings[side].outcome > OUTCOME_STUCK) return;
   }
-  bool same = endings[0].outcome == endings[1].outcome &&
-              (endings[0].outcome == OUTCOME_STUCK ||
-               same_value(trial, endings[0].term, endings[1].term));
-  trial->finding.kind = same ? FINDING_HOLDS : FINDING_DISAGREEMENT;
+  trial->finding.kind =
+      endings_agree(trial) ? FINDING_HOLDS : FINDING_DISAGREEMENT;
 }
 
 static Trial trial_start(Claim *claim, Arena *arena, const Term *term) {
   Context *context = arena->context;
   Trial trial = {claim, arena, context, .max_memory = context->max_memory,
                  .finding = {FINDING_IRRELEVANT, term}};
-  if (memory_left(context) > MEMORY_FOR_A_TERM)
-    context->max_memory = context->memory_used + MEMORY_FOR_A_TERM;
+  size_t steps = claim->max_steps && claim->max_steps < MOST_STEPS_PAID
+                     ? (size_t)claim->max_steps
+                     : MOST_STEPS_PAID;
+  size_t allowance = MEMORY_FOR_A_STEP * size_max(steps, LEAST_STEPS_PAID);
+  if (memory_left(context) > allowance)
+    context->max_memory = context->memory_used + allowance;
   return trial;
 }
 

@@ -46,6 +46,11 @@ static inline bool finding_refutes(const Finding *finding) {
   return finding->kind >= FINDING_STUCK;
 }
 
+// Without a `value` judgment, every term that cannot step counts as a result.
+static inline bool can_be_stuck(const System *semantics) {
+  return semantics->roles[ROLE_VALUE] || semantics->roles[ROLE_EVAL];
+}
+
 // Finds the syntax. Fails unless the systems have the judgments that the claim
 // is about.
 bool claim_prepare(Claim *claim, Arena *arena);

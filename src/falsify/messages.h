@@ -17,6 +17,8 @@
 #define HINT_NO_TYPED_TERMS                                                    \
   "a term needs a literal, a constant or a λ that both systems know"
 
+#define ERROR_NOT_REPEATED                                                     \
+  "`%.300s` seemed a counterexample, but met a limit when it was run again"
 #define WARNING_NOT_SHRUNK "the counterexample may not be the smallest: %s"
 
 #endif

@@ -233,6 +233,7 @@ static bool improve(Shrinker *shrinker, const Spine *spine, const Term *part,
 }
 
 typedef struct {
+  const Vocabulary *vocabulary;
   Arena *arena;
   size_t used[3];
 } Renaming;
@@ -240,18 +241,11 @@ typedef struct {
 static const Term *next_name(Renaming *renaming, const Term *term,
                              size_t child) {
   static const char *const letters[] = {"xyzwuv", "fgh", "XYZ"};
-  Context *context = renaming->arena->context;
   bool type = term_child(term, child)->op == OP_BASE_TYPE;
   bool function = !child && (term->op == OP_FUN || term->op == OP_LET_REC);
   size_t kind = type ? 2 : function;
-  size_t number = renaming->used[kind]++;
-  size_t count = strlen(letters[kind]);
-  const Symbol *name =
-      symbol_intern(context, letters[kind] + number % count, 1);
-  if (name && number >= count)
-    name = symbol_variant(context, name, number / count);
-  return term_variable(renaming->arena,
-                       type ? symbol_for_type(context, name) : name);
+  return vocabulary_name(renaming->vocabulary, renaming->arena, letters[kind],
+                         renaming->used[kind]++);
 }
 
 // Gives each binder a name of its own, in the order in which they are written.
@@ -284,6 +278,7 @@ const Term *shrink(Claim *claim, const Vocabulary *vocabulary, Arena *arena,
   // Names stay alike only where the fault needs them to.
   shrinker.measure++;
   if (!failed(arena->context))
-    try_part(&shrinker, NULL, renamed_apart(&(Renaming){arena}, shrinker.best));
+    try_part(&shrinker, NULL,
+             renamed_apart(&(Renaming){vocabulary, arena}, shrinker.best));
   return shrinker.best;
 }

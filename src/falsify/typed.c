@@ -125,13 +125,22 @@ static uint32_t weigh(const TypedGenerator *generator,
   if (leaf) return 64 * weight;
   bool needed = production->introduces ||
                 ((production->coerces || !for_term) && size > -OVERDRAFT);
-  return needed ? production->weight /
-                          (1 + production->branches * production->branches) +
-                      1
-                : 0;
+  uint32_t cost = 1U + production->branches * production->branches;
+  return needed ? production->weight / cost + 1 : 0;
 }
 
 static bool prove(TypedGenerator *generator, const Term *goal, int size);
+
+// Takes one branch's part of the size that is left, which is right on average.
+static int take_share(Random *random, int *left, int branches) {
+  if (*left <= 1) return *left;
+  int spare = *left > branches ? *left - branches : 0;
+  int share = branches == 1
+                  ? *left
+                  : 1 + (int)random_below(random, 2 * spare / branches + 1);
+  *left -= share;
+  return share;
+}
 
 static bool prove_premises(TypedGenerator *generator, Instance *instance,
                            const Production *production, int size) {
@@ -146,17 +155,9 @@ static bool prove_premises(TypedGenerator *generator, Instance *instance,
       continue;
     }
     int share = size - 1;
-    if (is_about_a_term(premise)) {
-      share = left;
-      if (branches > 1 && left > branches)
-        share =
-            1 + (int)random_below(random, 2 * (left - branches) / branches + 1);
-      else if (left > 1 && branches > 1) share = 1;
-      branches--;
-      if (left > 1) left -= share;
-    } else if (is_about_a_term(rule->conclusion)) {
+    if (is_about_a_term(premise)) share = take_share(random, &left, branches--);
+    else if (is_about_a_term(rule->conclusion))
       share = 1 + (int)random_below(random, LARGEST_AUXILIARY);
-    }
     if (!prove(generator, instance_build(instance, premise), share))
       return false;
   }

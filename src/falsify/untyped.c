@@ -52,11 +52,15 @@ static int take_share(Filling *filling) {
   return share;
 }
 
-static const Term *choose(Filling *filling, Sort sort, const Bound *scope,
+static const Term *choose(Filling *filling, Shape shape, const Bound *scope,
                           Phrase phrase) {
   Grower *grower = filling->grower;
   const Vocabulary *vocabulary = grower->vocabulary;
-
+  if (phrase == PHRASE_BINDER)
+    return some_name(shape.pattern->op == OP_BASE_TYPE ? vocabulary->type_names
+                                                       : vocabulary->names,
+                     grower->random);
+  Sort sort = shape_sort(shape);
   switch (sort) {
   case SORT_DATA:
   case SORT_TERM: return grow(grower, scope, phrase, take_share(filling));
@@ -72,14 +76,8 @@ static const Term *fill(Filling *filling, Shape shape, const Bound *scope,
   const Term *pattern = shape.pattern;
   const Operator *info = term_operator(pattern);
   int index = rule_metavariable(shape.rule, pattern);
-  const Vocabulary *vocabulary = filling->grower->vocabulary;
   if (index >= 0 && !filling->values[index])
-    filling->values[index] =
-        phrase == PHRASE_BINDER
-            ? some_name(pattern->op == OP_BASE_TYPE ? vocabulary->type_names
-                                                    : vocabulary->names,
-                        filling->grower->random)
-            : choose(filling, shape_sort(shape), scope, phrase);
+    filling->values[index] = choose(filling, shape, scope, phrase);
   if (index >= 0) return filling->values[index];
   const Term *children[MOST_CHILDREN];
   for (size_t i = 0; i < pattern->arity; i++) {

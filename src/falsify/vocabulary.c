@@ -133,14 +133,31 @@ static const Term *string_literal(Arena *arena, const char *text) {
   return term;
 }
 
+static bool is_operator(const Claim *claim, const Symbol *name) {
+  return dialect_operator(&claim->systems[0]->dialect, name) ||
+         dialect_operator(&claim->systems[1]->dialect, name);
+}
+
+const Term *vocabulary_name(const Vocabulary *vocabulary, Arena *arena,
+                            const char *letters, size_t number) {
+  Context *context = arena->context;
+  size_t count = strlen(letters);
+  const Symbol *stem = symbol_intern(context, letters + number % count, 1);
+  const Symbol *name = stem;
+  for (size_t variant = 1; name && (variant <= number / count ||
+                                    is_operator(vocabulary->claim, name));
+       variant++)
+    name = symbol_variant(context, stem, variant);
+  return term_variable(arena, letters[0] <= 'Z' ? symbol_for_type(context, name)
+                                                : name);
+}
+
 static void make_names(Vocabulary *vocabulary) {
   Arena *arena = vocabulary->arena;
   Context *context = arena->context;
   for (size_t i = 0; i < NAME_COUNT; i++) {
-    vocabulary->names[i] =
-        term_variable(arena, symbol_intern(context, &"xyzf"[i], 1));
-    vocabulary->type_names[i] = term_variable(
-        arena, symbol_for_type(context, symbol_intern(context, &"XYZW"[i], 1)));
+    vocabulary->names[i] = vocabulary_name(vocabulary, arena, "xyzf", i);
+    vocabulary->type_names[i] = vocabulary_name(vocabulary, arena, "XYZW", i);
     vocabulary->labels[i] = term_named(arena, OP_LABEL, NO_SPAN,
                                        symbol_intern(context, &"abcd"[i], 1));
     vocabulary->positions[i] = term_named(
@@ -168,7 +185,7 @@ static bool make_leaves(Vocabulary *vocabulary) {
 
 bool vocabulary_open(Vocabulary *vocabulary, Arena *arena, const Claim *claim) {
   Context *context = arena->context;
-  *vocabulary = (Vocabulary){arena, claim->syntax};
+  *vocabulary = (Vocabulary){arena, claim, claim->syntax};
   if (!make_leaves(vocabulary)) return false;
   Survey surveys[2] = {{vocabulary}, {vocabulary}};
   for (size_t i = 0; i < 2; i++)

@@ -21,6 +21,7 @@ typedef VECTOR(Shape) ShapeList;
 
 typedef struct {
   Arena *arena;
+  const Claim *claim;
   Syntax syntax;
   Map constructs;
   TermList left_out; // A pattern for each construct that only one system has.
@@ -40,6 +41,11 @@ void vocabulary_close(Vocabulary *vocabulary);
 
 // Whether all that the pattern is made of is in the vocabulary.
 bool vocabulary_covers(const Vocabulary *vocabulary, Shape shape);
+
+// The name that is `number`th in a cycle through the letters, as in x, y, x'.
+// It is never an operator's. Capital letters give the names of types.
+const Term *vocabulary_name(const Vocabulary *vocabulary, Arena *arena,
+                            const char *letters, size_t number);
 
 // A literal that a metavariable of this sort can stand for, or NULL.
 const Term *vocabulary_literal(const Vocabulary *vocabulary, Random *random,
