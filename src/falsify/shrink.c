@@ -4,7 +4,7 @@
 #include "syntax/rewrite.h"
 #include "syntax/substitute.h"
 
-enum { NODE_COST = 1 << 20, WORD_COST = 1 << 6 };
+enum { NODE_COST = 1 << 20, LATER_COST = 1 << 8, WORD_COST = 1 << 6 };
 
 // The way back from a part to the whole term.
 typedef struct Spine {
@@ -37,6 +37,8 @@ static uint64_t measure(const Term *term, bool binder) {
   const Operator *info = term_operator(term);
   uint64_t sum = WORD_COST + (term->arity ? 0 : oddness(term));
   if (!binder && info->sort == SORT_TERM) sum += NODE_COST;
+  // Of two that are as small, the one from earlier in a course is the plainer.
+  if (term->op > OP_FUNCTION_TYPE) sum += LATER_COST;
   for (size_t i = 0; i < term->arity; i++)
     sum += measure(term_child(term, i), info->children[i].sort == SORT_BINDER);
   return sum;
