@@ -260,11 +260,11 @@ const Term *redex_remaining(Checker *checker, const Term *term) {
   return strategy_redex(checker, strategy_for_redexes(checker), term);
 }
 
-bool term_is_within(Checker *checker, const Term *term, size_t most) {
+size_t term_weight(Checker *checker, const Term *term, size_t most) {
   size_t count = 0;
   Round round = round_start(checker->context, term);
-  for (; count <= most && round_next(&round); count++)
+  for (; count < most && round_next(&round); count++)
     round.node = revealed(round.node);
   round_end(&round);
-  return count <= most && !failed(checker->context);
+  return failed(checker->context) ? most : count;
 }

@@ -41,7 +41,7 @@ const Term *redex_remaining(Checker *checker, const Term *term);
 // Whether it has only variables, λs and applications, in its names too.
 bool term_is_pure(Checker *checker, const Term *term);
 
-// Whether it has at most `most` nodes, with its names unfolded.
-bool term_is_within(Checker *checker, const Term *term, size_t most);
+// Its nodes, with its names unfolded. It stops counting at `most`.
+size_t term_weight(Checker *checker, const Term *term, size_t most);
 
 #endif

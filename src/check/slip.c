@@ -9,14 +9,18 @@
 #include "stepper/history.h"
 
 // These keep the search for an account brief.
-enum { LARGEST_TERM = 5000, MOST_REDUCTS = 64, MOST_TERMS = 400 };
-enum { LONGEST_RUN = 50 };
+enum { LARGEST_TERM = 20000, MOST_REDUCTS = 64, MOST_TERMS = 400 };
+enum { MOST_NODES = 200000, LONGEST_RUN = 50 };
 
 typedef bool Account(const Claim *claim);
 
 static bool agree(const Claim *claim, const Term *a, const Term *b,
                   unsigned allowed) {
   return terms_agree(claim->checker->arena, a, b, allowed, NULL);
+}
+
+static size_t weight(const Claim *claim, const Term *term) {
+  return term_weight(claim->checker, term, LARGEST_TERM);
 }
 
 static bool is_strategy(const Claim *claim) {
@@ -161,14 +165,19 @@ static size_t count_steps(const Claim *claim, Contraction *contract) {
   Reduct reducts[MOST_REDUCTS];
   Map seen = {0};
   size_t found = 0;
-  for (size_t i = 0, count = 1; i < count && !found; i++) {
+  size_t nodes = 0;
+  for (size_t i = 0, count = 1; i < count && !found && nodes < MOST_NODES;
+       i++) {
     size_t more =
         reducts_list(checker, terms[i], contract, reducts, MOST_REDUCTS);
     for (size_t j = 0; j < more && !found; j++) {
       const Term *term = reducts[j].after;
-      if (agree(claim, term, claim->right.term, UP_TO_BOTH))
+      size_t size = weight(claim, term);
+      nodes += size;
+      if (size < LARGEST_TERM &&
+          agree(claim, term, claim->right.term, UP_TO_BOTH))
         found = depths[i] + 1U;
-      if (count == MOST_TERMS || !term_is_within(checker, term, LARGEST_TERM) ||
+      if (count == MOST_TERMS || size == LARGEST_TERM ||
           history_note(checker->arena, &seen, term, 0))
         continue;
       terms[count] = term;
@@ -185,8 +194,19 @@ static size_t count_run(const Claim *claim, ArrowKind kind) {
   const Term *term = claim->left.term;
   for (size_t steps = 1; steps <= LONGEST_RUN; steps++) {
     term = strategy_next(checker, system, term);
-    if (!term || !term_is_within(checker, term, LARGEST_TERM)) break;
+    if (!term || weight(claim, term) == LARGEST_TERM) break;
     if (agree(claim, term, claim->right.term, UP_TO_BOTH)) return steps;
+  }
+  return 0;
+}
+
+static size_t count_leftmost(const Claim *claim) {
+  Reduct reduct = {.after = expanded(claim, claim->left)};
+  for (size_t steps = 1; steps <= LONGEST_RUN; steps++) {
+    if (!reducts_list(claim->checker, reduct.after, contract_any, &reduct, 1) ||
+        weight(claim, reduct.after) == LARGEST_TERM)
+      break;
+    if (agree(claim, reduct.after, claim->right.term, UP_TO_BOTH)) return steps;
   }
   return 0;
 }
@@ -197,7 +217,7 @@ static bool takes_several(const Claim *claim) {
   size_t steps = is_strategy(claim) ? count_run(claim, kind) : 0;
   if (!steps)
     steps = count_steps(claim, kind == ARROW_ETA ? contract_eta : contract_any);
-  if (!steps && kind == ARROW_BETA) steps = count_run(claim, ARROW_NORMAL);
+  if (!steps && kind == ARROW_BETA) steps = count_leftmost(claim);
   if (steps < 2) return false;
   if (kind < ARROW_BETA) SLIP(claim, ERROR_IS_REDUCTION, steps);
   else SLIP(claim, ERROR_SEVERAL_STEPS, steps);
@@ -210,8 +230,8 @@ void explain_step(const Claim *claim) {
       changes_nothing, takes_another_redex, does_more_than_beta, captures,
       is_another_kind, takes_several,       goes_backwards};
   Checker *checker = claim->checker;
-  if (!term_is_within(checker, claim->left.term, LARGEST_TERM) ||
-      !term_is_within(checker, claim->right.term, LARGEST_TERM))
+  if (weight(claim, claim->left.term) == LARGEST_TERM ||
+      weight(claim, claim->right.term) == LARGEST_TERM)
     return;
   for (size_t i = 0; i < COUNT_OF(accounts); i++)
     if (accounts[i](claim) || failed(checker->context)) return;
