@@ -62,30 +62,36 @@ static void write_definition(const Call *call, Text *out,
   text_add_byte(out, '\n');
 }
 
-// A worked answer can be checked only with the names that it uses.
-static void write_definitions(Document *document, Text *out) {
+// A prelude has a plain name. The definitions of a file are written out.
+static void write_imports(Document *document, Text *out) {
   const Definitions *definitions = document->call->definitions;
-  for (; document->defined < definitions->all.count; document->defined++) {
-    const Definition *definition = definitions->all.items[document->defined];
-    if (!definition->built_in && definition->term)
-      write_definition(document->call, out, definition);
-    if (!definition->built_in || document->church ||
-        !definitions->church_numerals)
-      continue;
-    text_add(out, "import church\n");
-    document->church = true;
+  while (document->imported < definitions->imported.count) {
+    const char *name = definitions->imported.items[document->imported++]->text;
+    if (!strpbrk(name, "./")) text_format(out, "import %s\n", name);
   }
-  if (out->length) text_add_byte(out, '\n');
+}
+
+// A worked answer can be checked only with the names that it uses.
+static void send_definitions(Document *document) {
+  Call *call = document->call;
+  Text out = {.context = call->context};
+  while (document->defined < call->definitions->all.count) {
+    const Definition *definition =
+        call->definitions->all.items[document->defined++];
+    if (definition->built_in) write_imports(document, &out);
+    else if (definition->term) write_definition(call, &out, definition);
+  }
+  if (!out.length) return;
+  text_add_byte(&out, '\n');
+  report_output(call, STATUS_OK, &out);
 }
 
 Text document_item(Document *document) {
   if (!document->call->json)
     send_piece(document, document->open ? write_gap : page_open);
   document->open = !document->call->json;
-  Text out = {.context = document->call->context};
-  if (document->page.format == FORMAT_OUTLINE)
-    write_definitions(document, &out);
-  return out;
+  if (document->page.format == FORMAT_OUTLINE) send_definitions(document);
+  return (Text){.context = document->call->context};
 }
 
 void document_finish(Document *document) {

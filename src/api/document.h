@@ -16,8 +16,8 @@ typedef struct {
   Call *call;
   Page page;
   bool open;
-  size_t defined; // The definitions that an outline has printed.
-  bool church;    // It has printed `import church`.
+  size_t defined;  // The definitions that an outline has printed.
+  size_t imported; // Likewise for imports.
 } Document;
 
 // Reads the options. A format other than text has symbols of its own, so it

@@ -16,6 +16,7 @@ bool checker_note(Checker *checker, Reason reason, Span place) {
 typedef struct {
   const Definitions *definitions;
   size_t visible;
+  const Term *outer;
   Indexes indexes;
 } Linker;
 
@@ -51,7 +52,7 @@ static bool holds_terms(const Term *node) {
 static const Term *link_parts(Copier *copier, const Term *node) {
   if (!holds_terms(node)) return node;
   const Child *places = term_operator(node)->children;
-  const Term *context = &EMPTY;
+  const Term *context = ((Linker *)copier->state)->outer;
   const Term *children[MOST_CHILDREN];
   for (size_t i = node->arity; i-- > 0 && node->op != OP_UPDATE;)
     if (places[i].sort == SORT_CONTEXT) context = term_child(node, i);
@@ -64,12 +65,12 @@ static const Term *link_parts(Copier *copier, const Term *node) {
 }
 
 const Term *link_line(Arena *arena, const Definitions *definitions,
-                      const Block *block, const Term *line) {
+                      const Block *block, const Term *line, const Term *outer) {
   if (!block->visible || (block->system && block->system->dialect.imp))
     return line;
   if (block->kind != BLOCK_DERIVATION)
     return folded_link(arena, definitions, (Expression){line, block->visible});
-  Linker linker = {definitions, block->visible,
+  Linker linker = {definitions, block->visible, outer,
                    .indexes.arena.context = arena->context};
   line = copier_once(
       (Copier){arena, copier_enter_compound, link_parts, &linker}, line);

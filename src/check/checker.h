@@ -13,7 +13,6 @@ typedef struct {
   uint64_t max_steps; // For each line that stands for many; 0 for no limit.
   ArrowSet forbidden;
   Findings *findings;
-  Map shadowed; // The defined names that a derivation also binds.
 } Checker;
 
 // Each adds what is wrong to the findings, and leaves in the context a failure
@@ -26,8 +25,9 @@ void check_derivation(Checker *checker);
 bool checker_note(Checker *checker, Reason reason, Span place);
 
 // A line's term or judgment, with the definitions that it sees as folded names.
+// A judgment's context hides them. For one that has none, `outer` does.
 const Term *link_line(Arena *arena, const Definitions *definitions,
-                      const Block *block, const Term *line);
+                      const Block *block, const Term *line, const Term *outer);
 
 // A term's text for a message, in the sheet's notation.
 typedef struct {

@@ -5,7 +5,7 @@
 #include "check/inference.h"
 #include "check/messages.h"
 #include "rules/copier.h"
-#include "rules/folded.h"
+#include "syntax/free_names.h"
 
 // What `derive` calls the step from a defined name to its definition.
 static const char UNFOLDING[] = "Def";
@@ -89,9 +89,54 @@ static void judge(const Deduction *deduction, Indexes *indexes) {
   fail(checker->context, STATUS_NO, line->span, ERROR_WRONG_LINE);
 }
 
-static Stated state(const Checker *checker, const Line *line) {
+// The lines that have premises still to be checked, outermost first.
+typedef struct {
+  size_t end;
+  const Term
+      *hidden; // A context of the defined names that are variables there.
+  Arena mark;
+} Ancestor;
+
+typedef VECTOR(Ancestor) Ancestors;
+
+typedef struct {
+  const Definitions *definitions;
+  TermList variables;
+  Map folded;
+} Uses;
+
+static bool enter_for_uses(Copier *copier, const Term **node) {
+  Uses *uses = copier->state;
+  Context *context = copier->arena->context;
+  if ((*node)->op == OP_DEFINED)
+    map_put(context, &uses->folded, term_name(*node), *node);
+  else if ((*node)->op == OP_VARIABLE &&
+           definitions_latest(uses->definitions, term_name(*node)))
+    (void)VECTOR_PUSH(context, &uses->variables, *node);
+  return (*node)->arity;
+}
+
+// A premise about a λ's body may have no context to say that a name is bound.
+static const Term *hidden_by(const Checker *checker, const Term *stated) {
+  Uses uses = {&checker->sheet->definitions};
+  const Term *hidden = &EMPTY;
+  if (checker->block->visible)
+    copier_once((Copier){checker->arena, enter_for_uses, NULL, &uses}, stated);
+  for (size_t i = 0; i < uses.variables.count; i++) {
+    const Term *variable = uses.variables.items[i];
+    if (!map_get(&uses.folded, term_name(variable)))
+      hidden = TERM_NEW(checker->arena, OP_ASSUME, NO_SPAN, hidden, variable,
+                        &ABSENT);
+  }
+  VECTOR_FREE(checker->context, &uses.variables);
+  map_free(checker->context, &uses.folded);
+  return hidden;
+}
+
+static Stated state(const Checker *checker, const Line *line,
+                    const Term *hidden) {
   return (Stated){line, link_line(checker->arena, &checker->sheet->definitions,
-                                  checker->block, line->term)};
+                                  checker->block, line->term, hidden)};
 }
 
 static bool enter_for_holes(Copier *copier, const Term **node) {
@@ -106,7 +151,8 @@ static bool has_hole(Arena *arena, const Term *term) {
 }
 
 // Returns whether the line can be judged. One with a `?` is blamed by itself.
-static bool gather_premises(Deduction *deduction, size_t index) {
+static bool gather_premises(Deduction *deduction, size_t index,
+                            const Term *hidden) {
   Checker *checker = deduction->checker;
   const Line *lines = checker->block->lines;
   for (size_t i = index + 1; i < lines[index].end; i = lines[i].end) {
@@ -114,7 +160,8 @@ static bool gather_premises(Deduction *deduction, size_t index) {
       return fail(checker->context, STATUS_NO, lines[index].span,
                   ERROR_TOO_MANY_PREMISES, MOST_PREMISES);
     if (has_hole(checker->arena, lines[i].term)) return false;
-    deduction->premises[deduction->premise_count++] = state(checker, &lines[i]);
+    deduction->premises[deduction->premise_count++] =
+        state(checker, &lines[i], hidden);
   }
   return !failed(checker->context);
 }
@@ -127,48 +174,44 @@ static void check_condition(Checker *checker, Stated stated, size_t index) {
     fail(checker->context, STATUS_NO, stated.line->span, ERROR_CONDITION_FALSE);
 }
 
-static Reason check_line(Checker *checker, size_t index) {
-  const Line *line = &checker->block->lines[index];
-  if (has_hole(checker->arena, line->term)) {
-    fail(checker->context, STATUS_NO, line->span, ERROR_HOLE_LEFT);
+static Reason check_line(Checker *checker, size_t index, Stated stated,
+                         const Term *hidden) {
+  if (has_hole(checker->arena, stated.line->term)) {
+    fail(checker->context, STATUS_NO, stated.line->span, ERROR_HOLE_LEFT);
     return REASON_UNFINISHED;
   }
-  Deduction deduction = {checker, state(checker, line)};
+  Deduction deduction = {checker, stated};
   Indexes indexes = {.arena.context = checker->context};
-  if (failed(checker->context)) return REASON_STEP;
-  if (line->term->op != OP_JUDGMENT)
-    check_condition(checker, deduction.conclusion, index);
-  else if (gather_premises(&deduction, index)) judge(&deduction, &indexes);
+  if (stated.term->op != OP_JUDGMENT) check_condition(checker, stated, index);
+  else if (gather_premises(&deduction, index, hidden))
+    judge(&deduction, &indexes);
   indexes_clear(&indexes);
   return REASON_STEP;
 }
 
-static bool enter_for_binders(Copier *copier, const Term **node) {
-  Checker *checker = copier->state;
-  for (size_t i = 0; i < (*node)->arity; i++) {
-    if (term_operator(*node)->children[i].sort != SORT_BINDER) continue;
-    const Symbol *name = term_binder(*node, i);
-    if (definitions_latest(&checker->sheet->definitions, name))
-      map_put(checker->context, &checker->shadowed, name, name);
-  }
-  return (*node)->arity;
-}
-
-static void check_lines(Checker *checker) {
-  const Block *block = checker->block;
-  Arena before = *checker->arena;
-  for (size_t i = 0; i < block->line_count; i++) {
-    Reason reason = check_line(checker, i);
-    arena_rewind(checker->arena, &before);
-    if (!checker_note(checker, reason, block->lines[i].span) ||
-        checker->findings->count == MOST_FINDINGS)
-      return;
-  }
+static bool check_next(Checker *checker, size_t index, Ancestors *ancestors) {
+  Arena *arena = checker->arena;
+  const Line *line = &checker->block->lines[index];
+  while (ancestors->count && VECTOR_TOP(ancestors).end <= index)
+    arena_rewind(arena, &VECTOR_POP(ancestors).mark);
+  Ancestor own = {line->end, .mark = *arena};
+  Stated stated = state(
+      checker, line, ancestors->count ? VECTOR_TOP(ancestors).hidden : &EMPTY);
+  own.hidden = hidden_by(checker, stated.term);
+  Arena before = *arena;
+  Reason reason = REASON_STEP;
+  if (!failed(checker->context) &&
+      VECTOR_PUSH(checker->context, ancestors, own))
+    reason = check_line(checker, index, stated, own.hidden);
+  arena_rewind(arena, &before);
+  bool readable = checker->context->failure.status != STATUS_BAD_INPUT;
+  return checker_note(checker, reason, line->span) && readable &&
+         checker->findings->count < MOST_FINDINGS;
 }
 
 void check_derivation(Checker *checker) {
-  if (copier_once((Copier){checker->arena, enter_for_binders, NULL, checker},
-                  checker->block->lines[0].term))
-    check_lines(checker);
-  map_free(checker->context, &checker->shadowed);
+  Ancestors ancestors = {0};
+  for (size_t i = 0; i < checker->block->line_count; i++)
+    if (!check_next(checker, i, &ancestors)) break;
+  VECTOR_FREE(checker->context, &ancestors);
 }

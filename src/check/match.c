@@ -6,9 +6,14 @@
 #include "syntax/free_names.h"
 #include "syntax/substitute.h"
 
+// Under dynamic scope, an environment can come to hide a definition.
 unsigned match_allowance(const Match *match) {
+  if (!match->conclusion) return UP_TO_BOTH;
+  const Judgment *judgment = judgment_of(match->conclusion);
+  bool dynamic = judgment->runs && judgment->environment != NO_HOLE;
   bool typed = match->checker->block->system->roles[ROLE_TYPE];
-  return UP_TO_BOTH | UP_TO_SCOPE | (typed ? WITH_ANNOTATIONS : 0);
+  return UP_TO_BOTH | (dynamic ? UP_TO_SCOPE : 0) |
+         (typed ? WITH_ANNOTATIONS : 0);
 }
 
 static bool is_annotation(const Term *parent, size_t child) {
@@ -56,6 +61,9 @@ const Term *match_value(const Match *match, const Term *pattern,
                    : match_value(match, part, inward);
     if (!parts[i]) return NULL;
   }
+  if (pattern->op == OP_LAMBDA && parts[LAMBDA_TYPE]->op == OP_ABSENT &&
+      term_binder(pattern, LAMBDA_NAME) == match->annotated)
+    parts[LAMBDA_TYPE] = match->annotation;
   Arena *arena = match->checker->arena;
   bool known = match_knows(match, pattern);
   const char *error;
@@ -88,12 +96,6 @@ static bool match_metavariable(Match *match, int index, const Term *term) {
   if (match->values[index]) return agrees(match, match->values[index], term);
   Sort sort = match->rule->metavariables[index].sort;
   const Term *seen = revealed(term);
-  // Under a binder, only a context would tell such a name from its definition.
-  if (sort == SORT_NAME && term->op == OP_DEFINED &&
-      judgment_of(match->conclusion)->environment == NO_HOLE &&
-      map_get(&match->checker->shadowed, term_name(term)))
-    seen = term_variable(match->checker->arena, term_name(term));
-  if (!seen) return false;
   if (sort != SORT_TERM &&
       !sort_admits(sort, key_of(seen), term_operator(seen)))
     return false;
@@ -130,9 +132,25 @@ static const Term *adopt_binders(Match *match, const Term *pattern,
   return term;
 }
 
+// A pattern `λx. e` says nothing of an annotation, but it must not change.
+static bool keeps_annotation(Match *match, const Term *pattern,
+                             const Term *term) {
+  if (pattern->op != OP_LAMBDA ||
+      term_child(pattern, LAMBDA_TYPE)->op != OP_ABSENT)
+    return true;
+  const Symbol *binder = term_binder(pattern, LAMBDA_NAME);
+  const Term *annotation = term_child(term, LAMBDA_TYPE);
+  if (binder == match->annotated)
+    return agrees(match, match->annotation, annotation);
+  match->annotated = binder;
+  match->annotation = annotation;
+  return true;
+}
+
 static bool match_children(Match *match, const Term *pattern,
                            const Term *term) {
-  if (!term_same_node(pattern, term)) return false;
+  if (!term_same_node(pattern, term) || !keeps_annotation(match, pattern, term))
+    return false;
   term = adopt_binders(match, pattern, term);
   for (size_t i = 0; term && i < pattern->arity; i++)
     if (term_operator(pattern)->children[i].sort != SORT_BINDER &&

@@ -30,8 +30,10 @@ typedef struct {
   Checker *checker;
   Indexes *indexes;
   const Rule *rule;
-  const Term *conclusion; // As it was written.
+  const Term *conclusion; // As it was written; NULL for a lone condition.
   const Term *values[MOST_METAVARIABLES];
+  const Symbol *annotated; // The binder of the last bare λ in a pattern,
+  const Term *annotation;  // and the annotation that was written there.
   const Task *waiting;
   bool last_chance; // Nothing more will be learnt.
   Origin origin;    // Of the part in hand, and so of a failure.

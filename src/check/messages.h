@@ -83,6 +83,7 @@
 // Many steps, and the end
 #define ERROR_UNREACHABLE "`%s` does not reduce to `%s`"
 #define ERROR_NOT_CONVERTIBLE "`%s` is not β-equal to `%s`"
+#define HINT_ALREADY_NORMAL "`%s` is a normal form already"
 #define HINT_NORMAL_FORM "the normal form of `%s` is `%s`%s"
 #define HINT_NORMAL_FORM_NAMED "the normal form of `%s` is `%s`, which is `%.60s`"
 #define ERROR_ONLY_EQUAL "the two sides have the same normal form, but this step does not lead from one to the other"

@@ -13,7 +13,7 @@ static const Term *link_lines(const Checker *checker) {
     list =
         TERM_NEW(checker->arena, OP_APPLY, NO_SPAN, block->lines[i].term, list);
   return list ? link_line(checker->arena, &checker->sheet->definitions, block,
-                          list)
+                          list, &EMPTY)
               : NULL;
 }
 

@@ -66,12 +66,15 @@ static bool changes_nothing(const Claim *claim) {
 // A redex that gives the right side, with names unfolded if it must be.
 static const Term *redex_taken(const Claim *claim, Contraction *contract) {
   Checker *checker = claim->checker;
+  // A defined name that is captured reads as a variable.
+  unsigned allowed =
+      UP_TO_ALPHA | (contract == contract_careless ? UP_TO_SCOPE : 0);
   const Term *redex = redex_between(checker, claim->left.term,
-                                    claim->right.term, contract, UP_TO_ALPHA);
-  return redex ? redex
-               : redex_between(checker, expanded(claim, claim->left),
-                               expanded(claim, claim->right), contract,
-                               UP_TO_ALPHA);
+                                    claim->right.term, contract, allowed);
+  return redex
+             ? redex
+             : redex_between(checker, expanded(claim, claim->left),
+                             expanded(claim, claim->right), contract, allowed);
 }
 
 static bool takes_another_redex(const Claim *claim) {

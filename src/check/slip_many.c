@@ -30,6 +30,11 @@ static void show_normal_form(const Claim *claim, const Term *normal,
                              const Symbol *name) {
   Checker *checker = claim->checker;
   if (!normal) return;
+  if (terms_agree(checker->arena, normal, claim->left.term, UP_TO_ALPHA,
+                  NULL)) {
+    hint(checker->context, HINT_ALREADY_NORMAL, QUOTE(checker, normal));
+    return;
+  }
   hint(checker->context, name ? HINT_NORMAL_FORM_NAMED : HINT_NORMAL_FORM,
        QUOTE(checker, claim->left.term), QUOTE(checker, normal),
        name ? name->text : "");

@@ -53,9 +53,9 @@ static bool line_is_kept(Checker *checker, const Block *question,
   const Line *set = &question->lines[last ? question->line_count - 1 : 0];
   const Line *line = &block->lines[last ? block->line_count - 1 : 0];
   Arena *arena = checker->arena;
-  const Term *wanted = link_line(arena, completed, question, set->term);
+  const Term *wanted = link_line(arena, completed, question, set->term, &EMPTY);
   const Term *found =
-      link_line(arena, &checker->sheet->definitions, block, line->term);
+      link_line(arena, &checker->sheet->definitions, block, line->term, &EMPTY);
   Difference difference;
   if (terms_agree(arena, wanted, found,
                   UP_TO_BOTH | UP_TO_HOLES | WITH_ANNOTATIONS, &difference))

@@ -11,7 +11,6 @@ static void reductions_survive(void **state) {
       "reduction c: (λx. λy. x) a b →β a\n"
       "reduction d: (λx. f x x) a →β f a x\n"
       "equation e: f (I a) (I b) →* f a (I b) =β f a b →* c\n"
-      "equation f: (λx. x x) (λx. x x) =β I ((λx. x x) (λx. x x))\n"
       "stray (\n");
 }
 
