@@ -93,7 +93,9 @@ static bool take_mark(const char **at, Script *script) {
 static void take_script(const char **text, Script *script) {
   for (;;) {
     const char *at = *text;
-    bool braced = TAKE_ANY(&at, "_", "^") && take(&at, "{");
+    bool marked = TAKE_ANY(&at, "_", "^", " ^");
+    bool braced = marked && take(&at, "{");
+    if (marked) take(&at, " ");
     if (!take_mark(&at, script) || (braced && !take(&at, "}"))) return;
     *text = at;
   }
