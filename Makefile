@@ -2,10 +2,14 @@
 # make demo       a tour of real results
 # make test       every test; ONLY=word picks those whose name has the word
 # make sanitize   the tests again, under ASan and UBSan
-# make lint       formatting, linters and type checks; `make format` reformats
+#
+# The files in make/ open with the other targets.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+CLANG ?= clang
+SANITIZE_FLAGS := -O1 -gline-tables-only -fsanitize=address,undefined \
+  -fno-sanitize-recover=all
 OBJCOPY ?= objcopy
 SONAME := librosser.so.0
 
@@ -27,7 +31,7 @@ CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c cli/*/*.c))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 
-.PHONY: all demo test sanitize lint format clean
+.PHONY: all demo test sanitize clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(UNIT_TESTS:=.o) $(TEST_SUPPORT)
 
@@ -95,22 +99,7 @@ test: all $(UNIT_TESTS)
 	CC="$(CC) $(CFLAGS)" python3 tests/run.py $(BUILD) $(ONLY)
 
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang \
-	  CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
-
-C_FILES = $(shell find include src cli tests examples packaging web/wasm -name '*.[ch]')
-PYTHON_FILES = $(shell find $(wildcard tests bench) -name '*.py')
-
-lint:
-	clang-format --dry-run --Werror $(C_FILES)
-	shellcheck scripts/* .ci/run
-	flake8 $(PYTHON_FILES)
-	mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -n 4 sh -c \
-	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) -Isrc -Itests -iquote cli' clang-tidy
-
-format:
-	clang-format -i $(C_FILES)
+	$(MAKE) test BUILD=$(BUILD)/sanitize CC="$(CLANG)" CFLAGS="$(SANITIZE_FLAGS)"
 
 clean:
 	rm -rf $(BUILD)

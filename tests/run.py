@@ -69,7 +69,7 @@ def execute(command: list[str], folder: str | Path,
     """Returns the status and all that was printed."""
     environment = {**os.environ, "BUILD": str(build), "ROOT": str(ROOT),
                    "PATH": f"{build}:{os.environ['PATH']}", "COLUMNS": "80",
-                   "LC_ALL": "C.UTF-8", "ROSSER_HISTORY": ""}
+                   "LC_ALL": "C.UTF-8", "ROSSER_HISTORY": "", "MAKEFLAGS": ""}
     with subprocess.Popen(command, cwd=folder, env=environment,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT,

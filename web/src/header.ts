@@ -28,7 +28,11 @@ function openExamples(open: (example: Example) => void): void {
       element("ul", {}, ...examples.map(entry)),
     ),
   );
-  const dialog = openDialog("Examples", "examples", ...topics);
+  const dialog = openDialog(
+    "Examples",
+    "examples",
+    element("div", "topics", ...topics),
+  );
 }
 
 async function openShare(store: Store): Promise<void> {

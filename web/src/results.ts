@@ -14,7 +14,8 @@ const SECONDS = { typing: "10", asked: "60" };
 const MAX_MEMORY = "1G";
 const PAUSE_MILLISECONDS = 200;
 const MOST_PROBLEMS_SHOWN = 20;
-const PIXELS_PER_COLUMN = 8.4;
+/** For plain text, with some allowance for margins. */
+const [PIXELS_PER_COLUMN, NARROWEST_COLUMNS] = [9, 40];
 
 type Actions = Pick<Job, "replace" | "editRules">;
 
@@ -135,17 +136,17 @@ export class Results {
     timeout: string,
     found: { problems: Problem[] },
   ): Job {
-    const pixels =
-      this.output.clientWidth -
-      2 * parseFloat(getComputedStyle(this.output).paddingLeft);
-    const columns = Math.max(40, Math.floor(pixels / PIXELS_PER_COLUMN) - 4);
+    const columns = Math.max(
+      NARROWEST_COLUMNS,
+      Math.floor(this.output.clientWidth / PIXELS_PER_COLUMN),
+    );
     const consult = (command: Command) => {
       const options = { timeout, "max-memory": MAX_MEMORY, ...command.options };
       const width = command.name === "falsify" ? columns : 0;
       return this.runner.run(callOf(state, { ...command, options }, width));
     };
     return {
-      ...{ state, pixels, consult, ...this.actions },
+      ...{ state, consult, ...this.actions },
       update: (patch) => this.store.update(patch),
       run: async (more) => {
         const outcome = await consult(

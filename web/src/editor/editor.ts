@@ -13,8 +13,7 @@ import {
 } from "@codemirror/view";
 import type { Problem } from "../library/protocol";
 import { fileName, shownText, type Store, type Text, TEXTS } from "../state";
-import { element } from "../view/dom";
-import { prose } from "../view/text";
+import { problemText } from "../view/text";
 import { rosserLanguage } from "./language";
 
 const INVITATIONS: Record<Text, string> = {
@@ -42,13 +41,7 @@ function diagnosticOf(document: Document, problem: Problem): Diagnostic {
   return {
     ...{ from, to, message: problem.message },
     severity: problem.warning ? "warning" : "error",
-    renderMessage: () =>
-      element(
-        "div",
-        {},
-        element("p", {}, ...prose(problem.message)),
-        problem.hint !== "" && element("p", "hint", ...prose(problem.hint)),
-      ),
+    renderMessage: () => problemText(problem),
   };
 }
 

@@ -1,13 +1,19 @@
 import { type Answer, answersOf } from "../library/answers";
+import { Status } from "../library/protocol";
 import { fileName } from "../state";
 import { count, element } from "../view/dom";
-import { verdict } from "../view/text";
+import { type Tone, verdict } from "../view/text";
 import type { Panel } from "./panel";
 
 interface Block extends Answer {
   name?: string;
 }
 
+const TONES: Record<number, Tone> = {
+  [Status.yes]: "good",
+  [Status.no]: "bad",
+  [Status.badInput]: "bad",
+};
 const MARKS = { ok: "✓", error: "✗", limit: "?" };
 
 export const check: Panel = {
@@ -27,11 +33,11 @@ export const check: Panel = {
     const chips = blocks.map(({ name, status }) =>
       element("span", `chip ${status}`, `${MARKS[status]} ${name}`),
     );
-    const heading = `${right} of ${count(blocks.length, "answer")} correct`;
+    const heading = `Correct: ${right} of ${count(blocks.length, "answer")}`;
     return [
       blocks.length > 0 &&
         verdict(
-          right === blocks.length ? "good" : "unsure",
+          TONES[outcome.status] ?? "unsure",
           element("h3", {}, heading),
           element("div", "chips", ...chips),
         ),

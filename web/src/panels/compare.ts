@@ -2,17 +2,10 @@
 // they part. It is parsed apart from the page, and only its text is taken.
 import { menu } from "../view/controls";
 import { type Child, element } from "../view/dom";
-import { code, note, prose, table } from "../view/text";
+import { code, LONGEST_SHOWN, shortened, table } from "../view/text";
 import { type Panel, systemChoices } from "./panel";
 
-/** With terms between backquotes again. */
-function textOf(node: Element | undefined): string {
-  for (const term of node?.querySelectorAll("code") ?? [])
-    term.replaceWith(`\`${term.textContent}\``);
-  for (const lineBreak of node?.querySelectorAll("br") ?? [])
-    lineBreak.replaceWith(" ");
-  return node?.textContent ?? "";
-}
+const textOf = (node?: Element) => node?.textContent ?? "";
 
 function cellsOf(row: HTMLTableRowElement): Child[] {
   const [systems, result] = [textOf(row.cells[0]), textOf(row.cells[1])];
@@ -21,21 +14,21 @@ function cellsOf(row: HTMLTableRowElement): Child[] {
     .map((name) => element("span", "chip", name));
   return [
     element("div", "chips", ...chips),
-    result.startsWith("`")
-      ? code(result.replaceAll("`", ""), "term result")
-      : element("span", "failure", ...prose(result)),
+    /^(error|no result): /.test(result)
+      ? element("span", "failure", shortened(result, LONGEST_SHOWN))
+      : code(result, "term result"),
   ];
 }
 
 function comparison(html: string): Child[] {
   const parsed = new DOMParser().parseFromString(html, "text/html");
-  const rows = [...parsed.querySelectorAll<HTMLTableRowElement>("tr:has(td)")];
-  const remarks = [...parsed.querySelectorAll("p")].map(textOf);
-  if (!rows.length) return [];
-  return [
-    table(["Systems", "Result"], rows.map(cellsOf)),
-    ...remarks.map(note),
-  ];
+  const rows = [...parsed.querySelectorAll("tr")].slice(1);
+  const remarks = [...parsed.querySelectorAll("p")].map((remark) =>
+    element("p", "note remark", textOf(remark)),
+  );
+  return rows.length
+    ? [table(["Systems", "Result"], rows.map(cellsOf)), ...remarks]
+    : [];
 }
 
 export const compare: Panel = {

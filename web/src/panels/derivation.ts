@@ -9,6 +9,7 @@ import { menu } from "../view/controls";
 import { button, type Child, count, element } from "../view/dom";
 import { exportButton } from "../view/export";
 import { zoomable } from "../view/figure";
+import { openDialog } from "../view/overlays";
 import { code, note } from "../view/text";
 import { Tree } from "../view/tree";
 import {
@@ -35,15 +36,21 @@ function command({ deriveRules, deriveAll }: State): Command {
   return { name: "derive", options };
 }
 
-function figure(job: Job, answer: Derived, index: number): HTMLElement {
+function figure(job: Job, all: Derived[], answer: Derived): HTMLElement {
   const exporter = exportButton({
-    ...{ name: "derivation", index },
+    ...{ name: "derivation", index: all.indexOf(answer), total: all.length },
     formats: ["bussproofs", "ebproof", "mathpartir", "svg", "outline", "tree"],
     write: (format) => job.consult(withOptions(command(job.state), { format })),
   });
   const outline = job.state.treeView === "outline";
   const tree = new Tree(answer.derivation, outline ? "outline" : "tree");
   const hint = element("span", "tally", "Click a judgment to fold it");
+  const enlarge = () =>
+    openDialog(
+      "Derivation",
+      "enlarged",
+      zoomable(new Tree(answer.derivation, "tree")),
+    );
   const node = outline
     ? element(
         "figure",
@@ -51,7 +58,7 @@ function figure(job: Job, answer: Derived, index: number): HTMLElement {
         tree.node,
         element("figcaption", "toolbar", hint, exporter),
       )
-    : zoomable(tree, job.pixels, hint, exporter);
+    : zoomable(tree, button("Enlarge", enlarge), hint, exporter);
   if (answer.environments)
     node.prepend(code(answer.environments.join("\n"), "term legend"));
   return node;
@@ -113,7 +120,7 @@ export const derivation: Panel = {
     ).filter((answer): answer is Derived => answer.derivation !== undefined);
     const shown = all.slice(0, MOST_TREES);
     return [
-      ...shown.map((answer, index) => figure(job, answer, index)),
+      ...shown.map((answer) => figure(job, all, answer)),
       all.length > shown.length &&
         note(
           `These are the first ${MOST_TREES} of ${count(all.length, "derivation")}.`,

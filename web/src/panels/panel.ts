@@ -15,8 +15,6 @@ export interface Command {
 /** One showing of a panel. */
 export interface Job {
   state: State;
-  /** The width of the panel. */
-  pixels: number;
   /** Runs the panel's command with more options; its problems are shown. */
   run(more: Options): Promise<Outcome>;
   /** Runs any command, and keeps its problems to itself. */

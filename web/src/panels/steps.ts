@@ -88,7 +88,7 @@ function byHand(job: Job, trace: Trace, exporter: Child): Child[] {
   ];
   const tools = element(
     "div",
-    "toolbar",
+    "toolbar leading",
     button("Restart", () => choose([]), atStart),
     button("Back", () => choose(made.slice(0, -1)), atStart),
     button("Next", () => add(0), { ...atEnd, class: "button primary" }),
@@ -100,13 +100,13 @@ function byHand(job: Job, trace: Trace, exporter: Child): Child[] {
     tally(steps),
     exporter,
   );
-  if (steps.length)
-    requestAnimationFrame(() => tools.scrollIntoView({ block: "nearest" }));
   const prompt = redexes.length
     ? "Click a redex to reduce it."
     : "No redex is left.";
   const picker = element("div", "picker", note(prompt), choices);
-  return [element("div", "card", rows(first, steps, term), picker, tools)];
+  if (steps.length)
+    requestAnimationFrame(() => choices.scrollIntoView({ block: "nearest" }));
+  return [element("div", "card", tools, rows(first, steps, term), picker)];
 }
 
 function whole(
@@ -118,8 +118,8 @@ function whole(
     element(
       "div",
       "card",
+      element("div", "toolbar leading", tally(steps), exporter),
       list,
-      element("div", "toolbar", tally(steps), exporter),
     ),
   ];
 }
@@ -198,7 +198,7 @@ export const steps: Panel = {
     if (!trace) return [];
     job.keepProblemsOf(trace);
     const exporter = exportButton({
-      ...{ name: "reduction", index },
+      ...{ name: "reduction", index, total: traces.length },
       formats: ["latex", "svg", "outline", "text"],
       write: (format) =>
         job.consult(withOptions(command(job.state), { format })),

@@ -61,9 +61,9 @@ async function results(
 function valueControls(state: State): Control[] {
   if (!isLambda(state))
     return [
-      menu("via", "Run", [
-        ["machine", "directly"],
-        ["lambda", "as a λ-term"],
+      menu("via", "How", [
+        ["machine", "run it directly"],
+        ["lambda", "run it as a λ-term"],
       ]),
     ];
   const find = menu("find", "Find", [

@@ -22,8 +22,9 @@ interface Export {
   name: string;
   formats: [Format, ...Format[]];
   write(format: Format): Promise<Outcome>;
-  /** Which of the outputs it is. */
+  /** Which item it is, and of how many. */
   index: number;
+  total: number;
 }
 
 function openExport(what: Export): void {
@@ -39,7 +40,9 @@ function openExport(what: Export): void {
     format = chosen as Format;
     [text.value, save.disabled] = ["", true];
     const { outputs, problems } = await what.write(format);
-    text.value = outputs[what.index] ?? "";
+    // Before the items, LaTeX has a line that names its packages.
+    const heading = outputs.splice(0, outputs.length - what.total);
+    text.value = [...heading, outputs[what.index]].join("");
     text.placeholder = problems[0]?.message ?? "";
     save.disabled = text.value === "";
   };

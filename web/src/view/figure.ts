@@ -3,7 +3,7 @@ import { button, type Child, element } from "./dom";
 import type { Tree } from "./tree";
 
 /** Font sizes, in pixels. */
-const SIZES = { least: 3, legible: 10.5, usual: 15, most: 36 };
+const SIZES = { least: 3, legible: 10, usual: 15, most: 36 };
 const ZOOM_STEP = 1.25;
 const EMS_PER_CHARACTER = 0.6;
 const PADDING_PIXELS = 40;
@@ -16,18 +16,14 @@ function letDrag(frame: HTMLElement): void {
 }
 
 function showConclusion(frame: HTMLElement): void {
-  const conclusion = frame.querySelector<HTMLElement>(".inference");
+  const conclusion = frame.querySelector(".judgment")?.getBoundingClientRect();
   if (!conclusion) return;
-  const spare = Math.max(frame.clientWidth - conclusion.offsetWidth, 0);
-  frame.scrollTo(conclusion.offsetLeft - spare / 2, frame.scrollHeight);
+  const { left, width } = frame.getBoundingClientRect();
+  const margin = Math.max(width - conclusion.width, PADDING_PIXELS) / 2;
+  frame.scrollBy(conclusion.left - left - margin, frame.scrollHeight);
 }
 
-/** `room` is the width in pixels that the figure will have. */
-export function zoomable(
-  tree: Tree,
-  room: number,
-  ...tools: Child[]
-): HTMLElement {
+export function zoomable(tree: Tree, ...tools: Child[]): HTMLElement {
   const frame = element(
     "div",
     {
@@ -47,11 +43,17 @@ export function zoomable(
     frame.scrollLeft = middle * frame.scrollWidth - frame.clientWidth / 2;
   };
   const fitting = () => {
-    const width = (frame.clientWidth || room) - PADDING_PIXELS;
+    const width = frame.clientWidth - PADDING_PIXELS;
     return Math.min(width / (tree.width * EMS_PER_CHARACTER), SIZES.usual);
   };
-  resize(Math.max(fitting(), SIZES.legible));
-  requestAnimationFrame(() => showConclusion(frame));
+  // The frame has no width until it is on the page.
+  const arrival = new ResizeObserver(() => {
+    if (!frame.clientWidth) return;
+    arrival.disconnect();
+    resize(Math.max(fitting(), SIZES.legible));
+    showConclusion(frame);
+  });
+  arrival.observe(frame);
   letDrag(frame);
   frame.onwheel = (event) => {
     if (!event.ctrlKey) return;

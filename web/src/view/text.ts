@@ -53,14 +53,27 @@ export function verdict(tone: Tone, ...content: Child[]): HTMLElement {
   return element("div", `verdict ${tone}`, element("div", "stack", ...content));
 }
 
+function sentence(text: string): Child[] {
+  return prose(
+    text.replace(
+      /^[a-z]+ /,
+      (word) => word.charAt(0).toUpperCase() + word.slice(1),
+    ),
+  );
+}
+
+export function problemText({ message, hint }: Problem): HTMLElement {
+  return element(
+    "div",
+    "problem",
+    element("p", {}, ...sentence(message)),
+    hint !== "" && element("p", "hint", ...sentence(hint)),
+  );
+}
+
 export function problemView(problem: Problem, place?: Child): HTMLElement {
   const unsure = problem.warning || problem.status === Status.noVerdict;
-  const node = verdict(
-    unsure ? "unsure" : "bad",
-    element("p", "sentence", ...prose(problem.message)),
-    problem.hint !== "" &&
-      element("p", "hint sentence", ...prose(problem.hint)),
-  );
+  const node = verdict(unsure ? "unsure" : "bad", problemText(problem));
   if (place) node.append(place);
   return node;
 }
