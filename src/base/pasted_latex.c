@@ -129,9 +129,13 @@ static bool replace(Folder *folder, const char *to, const char *text) {
   return true;
 }
 
+static bool at_line_start(const Folder *folder) {
+  return !folder->marked || folder_wrote(folder, "\n");
+}
+
 // What does not show must not indent its line either.
 static bool drop(Folder *folder, const char *to) {
-  bool starts_line = !folder->marked || folder_wrote(folder, "\n");
+  bool starts_line = at_line_start(folder);
   return replace(folder, starts_line ? skip_blanks(to) : to,
                  starts_line ? "" : " ");
 }
@@ -213,15 +217,32 @@ static bool fold_command(Folder *folder) {
   }
 }
 
+static bool start_line(Folder *folder, const char *to, size_t indent) {
+  char line[DEEPEST_INDENT + 2] = "\n";
+  memset(line + 1, ' ', size_min(indent, DEEPEST_INDENT));
+  return replace(folder, to, line);
+}
+
 // `\\` starts a line that is indented as this one is.
 static bool fold_line_break(Folder *folder) {
   const char *next = skip_blanks(folder->at + 2);
   if (text_starts(next, "{}")) next += 2;
-  if (*next == '\n' || !folder->marked || folder_wrote(folder, "\n"))
-    return replace(folder, next, "");
-  char line[DEEPEST_INDENT + 2] = "\n";
-  memset(line + 1, ' ', size_min(folder->indent, DEEPEST_INDENT));
-  return replace(folder, next, line);
+  if (*next == '\n' || at_line_start(folder)) return replace(folder, next, "");
+  return start_line(folder, next, folder->indent);
+}
+
+// In `a &\to b \\ &\to c`, each step gets a line of its own.
+static bool fold_alignment(Folder *folder) {
+  static const char *const steps[] = {"=", "\\to", "\\rightarrow", "\\mapsto",
+                                      "\\long"};
+  const char *next = folder->at + 1;
+  if (*next == '&') return replace(folder, next + 1, "&&");
+  next = skip_blanks(next);
+  for (size_t i = 0; i < COUNT_OF(steps); i++)
+    if (folder->in_math && !at_line_start(folder) &&
+        text_starts(next, steps[i]))
+      return start_line(folder, next, folder->indent + 1);
+  return drop(folder, folder->at + 1);
 }
 
 static bool fold_backslash(Folder *folder) {
@@ -293,8 +314,7 @@ bool fold_latex(Folder *folder) {
   switch (*at) {
   case '$':
     return drop_delimiter(folder, at + 1 + (at[1] == '$'), !folder->in_math);
-  case '&':
-    return at[1] == '&' ? replace(folder, at + 2, "&&") : drop(folder, at + 1);
+  case '&': return fold_alignment(folder);
   case '_':
   case '^': return fold_script(folder);
   case '{': return fold_brace(folder);

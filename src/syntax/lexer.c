@@ -6,108 +6,6 @@
 
 enum { TAB_WIDTH = 8, SMALL_LAMBDA = 0x3BB, CAPITAL_LAMBDA = 0x39B };
 
-typedef struct {
-  const char *text;
-  TokenKind kind;
-} Spelling;
-
-// A spelling stands before those that it starts with.
-static const Spelling SPELLINGS[] = {
-    {"::", TOKEN_CONS},
-    {"/\\", TOKEN_BIG_LAMBDA},
-    {"Λ", TOKEN_BIG_LAMBDA},
-    {"...", TOKEN_ELLIPSIS},
-    {"…", TOKEN_ELLIPSIS},
-    {"λ", TOKEN_LAMBDA},
-    {"->", TOKEN_ARROW},
-    {"→", TOKEN_ARROW},
-    {"==", TOKEN_DOUBLE_EQUALS},
-    {"=", TOKEN_EQUALS},
-    {"+", TOKEN_PLUS},
-    {"-", TOKEN_MINUS},
-    {"*", TOKEN_STAR},
-    {":", TOKEN_COLON},
-    {";", TOKEN_SEMICOLON},
-    {",", TOKEN_COMMA},
-    {"<=", TOKEN_AT_MOST},
-    {"≤", TOKEN_AT_MOST},
-    {"<", TOKEN_LESS},
-    {">=", TOKEN_AT_LEAST},
-    {"≥", TOKEN_AT_LEAST},
-    {">", TOKEN_GREATER},
-    {"!=", TOKEN_UNEQUAL},
-    {"≠", TOKEN_UNEQUAL},
-    {"/", TOKEN_SLASH},
-    {"%", TOKEN_PERCENT},
-    {"^", TOKEN_CARET},
-    {"&&", TOKEN_AMPERSANDS},
-    {"||", TOKEN_BARS},
-    {"⊤", TOKEN_TOP},
-    {"|", TOKEN_BAR},
-    {"×", TOKEN_STAR},
-    {"{", TOKEN_OPEN_BRACE},
-    {"}", TOKEN_CLOSE_BRACE},
-    {"[", TOKEN_OPEN_BRACKET},
-    {"]", TOKEN_CLOSE_BRACKET},
-    {"⟨", TOKEN_OPEN_ANGLE},
-    {"⟩", TOKEN_CLOSE_ANGLE},
-    {"∀", TOKEN_FORALL},
-    {"∧", TOKEN_AMPERSANDS},
-    {"∨", TOKEN_BARS},
-    {"·", TOKEN_STAR},
-    {"⟶", TOKEN_ARROW},
-};
-
-// These come before the others.
-static const Spelling META_SPELLINGS[] = {
-    {"⊢", TOKEN_TURNSTILE},    {"↦", TOKEN_MAPS_TO},
-    {"⟼", TOKEN_MAPS_TO},      {"|->", TOKEN_MAPS_TO},
-    {"|-", TOKEN_TURNSTILE},   {"⇓", TOKEN_EVALUATES},
-    {"=>", TOKEN_EVALUATES},   {"⟶", TOKEN_LONG_ARROW},
-    {"-->", TOKEN_LONG_ARROW}, {"≡", TOKEN_EQUIVALENT},
-    {"===", TOKEN_EQUIVALENT}, {"<:", TOKEN_SUBTYPE},
-    {":=", TOKEN_ASSIGN},      {"?", TOKEN_QUESTION},
-    {"∅", TOKEN_EMPTY},        {"·", TOKEN_EMPTY},
-    {"∈", TOKEN_MEMBER},       {"∉", TOKEN_NOT_MEMBER},
-    {"∪", TOKEN_UNION},        {"∖", TOKEN_WITHOUT},
-};
-
-static const char *spelling_among(const Spelling *spellings, size_t count,
-                                  TokenKind kind, bool ascii) {
-  const char *found = NULL;
-  for (size_t i = 0; i < count; i++) {
-    const char *text = spellings[i].text;
-    if (spellings[i].kind != kind) continue;
-    if (((unsigned char)text[0] < 0x80) == ascii) return text;
-    if (!found) found = text;
-  }
-  return found;
-}
-
-const char *token_spelling(TokenKind kind, bool ascii) {
-  if (kind == TOKEN_OPEN) return "(";
-  if (kind == TOKEN_CLOSE) return ")";
-  if (kind == TOKEN_DOT) return ".";
-  return kind < TOKEN_QUESTION
-             ? spelling_among(SPELLINGS, COUNT_OF(SPELLINGS), kind, ascii)
-             : spelling_among(META_SPELLINGS, COUNT_OF(META_SPELLINGS), kind,
-                              ascii);
-}
-
-int token_nesting(TokenKind kind) {
-  switch (kind) {
-  case TOKEN_OPEN:
-  case TOKEN_OPEN_BRACE:
-  case TOKEN_OPEN_BRACKET:
-  case TOKEN_OPEN_ANGLE: return 1;
-  case TOKEN_CLOSE:
-  case TOKEN_CLOSE_BRACE:
-  case TOKEN_CLOSE_BRACKET:
-  case TOKEN_CLOSE_ANGLE: return -1;
-  default: return 0;
-  }
-}
-
 static const char *end_of(const Lexer *lexer) {
   return lexer->source->text + lexer->source->length;
 }
@@ -222,27 +120,9 @@ static TokenKind scan_string(Lexer *lexer) {
   return *at == '"' ? TOKEN_STRING : TOKEN_UNCLOSED_STRING;
 }
 
-static TokenKind scan_spelling(Lexer *lexer, const Spelling *spellings,
-                               size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    const char *text = spellings[i].text;
-    if (*text != *lexer->at) continue;
-    size_t length = 1;
-    while (text[length] && text[length] == lexer->at[length]) length++;
-    if (text[length]) continue;
-    lexer->at += length;
-    return spellings[i].kind;
-  }
-  return TOKEN_STRAY;
-}
-
 static TokenKind scan_symbol(Lexer *lexer) {
   const char *start = lexer->at;
-  TokenKind kind = TOKEN_STRAY;
-  if (lexer->meta)
-    kind = scan_spelling(lexer, META_SPELLINGS, COUNT_OF(META_SPELLINGS));
-  if (kind == TOKEN_STRAY)
-    kind = scan_spelling(lexer, SPELLINGS, COUNT_OF(SPELLINGS));
+  TokenKind kind = token_scan_sign(&lexer->at, lexer->meta);
   if (kind != TOKEN_STRAY) return kind;
   int32_t character = unicode_next(&lexer->at, end_of(lexer));
   if (!lexer->meta || character == INVALID_CHARACTER ||

@@ -78,6 +78,9 @@ static inline uint64_t token_bit(TokenKind kind) { return (uint64_t)1 << kind; }
 // 1 for a bracket that opens, -1 for one that closes, and otherwise 0.
 int token_nesting(TokenKind kind);
 
+// Moves past the sign at `*at`. Gives TOKEN_STRAY, and stays, if there is none.
+TokenKind token_scan_sign(const char **at, bool meta);
+
 // NULL for a kind of token that has no one spelling.
 const char *token_spelling(TokenKind kind, bool ascii);
 
