@@ -30,8 +30,10 @@ static void require(bool holds, const char *promise, const Run *run) {
 static bool is_fit_to_print(const char *text, size_t length) {
   for (const char *end = text + length; text < end;) {
     int32_t character = unicode_next(&text, end);
+    // CSV ends its lines with both.
+    bool ends_line = character == '\n' || (character == '\r' && *text == '\n');
     if (character == INVALID_CHARACTER ||
-        (character != '\n' && unicode_is_control(character)))
+        (!ends_line && unicode_is_control(character)))
       return false;
   }
   return true;
