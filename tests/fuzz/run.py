@@ -92,7 +92,7 @@ def fuzz(fuzzer: Path, target: str, seconds: str) -> bool:
     with open(folder / "log", "wb") as log:
         done = subprocess.run(
             [fuzzer, f"--target={target}", "corpus", "-dict=words", "-timeout=20",
-             f"-max_total_time={seconds}", f"-max_len={LONGEST}"],
+             f"-max_total_time={seconds}", f"-max_len={LONGEST}", "-len_control=20"],
             cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
     text = (folder / "log").read_text(errors="replace")
     pattern = r"(?m)^(?:BROKEN|SUMMARY|Done|.*Test unit written).*"
