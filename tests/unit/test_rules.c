@@ -3,11 +3,13 @@
 #include "support/library.h"
 
 #include "machine/machine.h"
+#include "rules/fields.h"
+#include "rules/reduction.h"
 #include "rules/semantics.h"
 #include "syntax/alpha.h"
 #include "syntax/rewrite.h"
 
-enum { TRIES = 1500, MOST_STEPS = 200, TYPE_COUNT = 4 + 4 * 4 + 20 * 20 };
+enum { TRIES = 1500, MOST_STEPS = 200, TYPE_COUNT = 400 };
 enum { MOST_MEMORY = 16 << 20 };
 
 typedef struct {
@@ -171,6 +173,34 @@ static void well_typed_terms_are_not_stuck(void **state) {
   rulebook_free(&bench.book);
 }
 
+// A run takes a short cut that single steps do not; see congruence.h.
+static void a_run_takes_the_same_steps_as_the_stepper(void **state) {
+  static const char *const names[] = {"cbv", "cbn", "normal", "applicative",
+                                      "equality-cbv"};
+  Bench bench = bench_start(state);
+  Generator generator = {bench.arena, 19, GENERATE_PROGRAMS, true};
+  for (size_t i = 0; i < TRIES; i++) {
+    Arena before = *bench.arena;
+    const System *system = load(&bench, names[i % COUNT_OF(names)]);
+    const Term *term = generate_term(&generator, 10 + i % 40);
+    Step step = {.after = term};
+    size_t count = 0;
+    while (count < MOST_STEPS / 4 &&
+           semantics_step(bench.arena, system, step.after, &step) ==
+               OUTCOME_STEPPED)
+      count++;
+    if (count > 1 && count < MOST_STEPS / 4 && !failed(bench.context)) {
+      const Term *last = term;
+      assert_int_equal(reduce(bench.arena, system, &last, count), VERDICT_NO);
+      assert_true(alpha_equal(bench.context, last, step.after));
+      assert_int_equal(reduce(bench.arena, system, &term, count - 1),
+                       VERDICT_STOPPED);
+    }
+    arena_rewind(bench.arena, &before);
+  }
+  rulebook_free(&bench.book);
+}
+
 // The answer's first hole, or NULL if there is no derivation.
 static const Term *ask(Bench *bench, const char *name,
                        const Term *const *holes) {
@@ -190,28 +220,58 @@ static bool below(Bench *bench, const Term *a, const Term *b) {
   return ask(bench, "subtype", (const Term *[]){a, b});
 }
 
-// Every type whose arrows are nested at most two deep, and some twice.
-static void list_types(Arena *arena, const Term **types) {
-  static const Op atoms[] = {OP_INT_TYPE, OP_FLOAT_TYPE, OP_BOOL_TYPE,
-                             OP_TOP_TYPE};
-  size_t count = 0;
-  for (; count < COUNT_OF(atoms); count++)
-    types[count] = term_new(arena, atoms[count], NO_SPAN, NULL);
-  while (count < TYPE_COUNT)
-    for (size_t i = 0, smaller = count; i < smaller * smaller; i++)
-      types[count++] = TERM_NEW(arena, OP_FUNCTION_TYPE, NO_SPAN,
-                                types[i / smaller], types[i % smaller]);
+static const Term *random_type(Generator *generator, size_t depth);
+
+// Some of the labels a, b and c, in one of several orders.
+static const Term *random_fields(Generator *generator, Op link, size_t depth) {
+  static const char *const labels[] = {"a", "b", "c"};
+  Arena *arena = generator->arena;
+  const Term *chain = term_new(arena, field_end(link), NO_SPAN, NULL);
+  size_t first = generate_below(generator, COUNT_OF(labels));
+  for (size_t i = 0; i < COUNT_OF(labels); i++) {
+    if (generate_below(generator, 2)) continue;
+    const Symbol *label =
+        symbol_of(arena->context, labels[(first + i) % COUNT_OF(labels)]);
+    chain = TERM_NEW(arena, link, NO_SPAN,
+                     term_named(arena, OP_LABEL, NO_SPAN, label),
+                     random_type(generator, depth), chain);
+  }
+  return chain;
+}
+
+static const Term *random_type(Generator *generator, size_t depth) {
+  static const Op ops[] = {OP_INT_TYPE,    OP_FLOAT_TYPE,    OP_BOOL_TYPE,
+                           OP_TOP_TYPE,    OP_FUNCTION_TYPE, OP_FUNCTION_TYPE,
+                           OP_RECORD_TYPE, OP_RECORD_TYPE,   OP_VARIANT_TYPE,
+                           OP_PAIR_TYPE,   OP_LIST_TYPE};
+  enum { ATOMS = 4 };
+  Op op = ops[generate_below(generator, depth ? COUNT_OF(ops) : ATOMS)];
+  if (op_is_field(op)) return random_fields(generator, op, depth - 1);
+  const Term *parts[2] = {0};
+  for (size_t i = 0; i < OPERATORS[op].arity; i++)
+    parts[i] = random_type(generator, depth - 1);
+  return term_new(generator->arena, op, NO_SPAN, parts);
+}
+
+// Types of one shape have the joins and meets that are of interest.
+static const Term *pick_like(Generator *generator, const Term *const *types,
+                             const Term *like) {
+  for (;;) {
+    const Term *type = types[generate_below(generator, TYPE_COUNT)];
+    if (type->op == like->op || !generate_below(generator, 40)) return type;
+  }
 }
 
 static void joins_are_least_and_meets_are_greatest(void **state) {
   Bench bench = bench_start(state);
   Generator generator = {bench.arena, 17};
   const Term *types[TYPE_COUNT];
-  list_types(bench.arena, types);
-  for (size_t i = 0; i < TRIES / 15; i++) {
+  for (size_t i = 0; i < TYPE_COUNT; i++)
+    types[i] = random_type(&generator, 1 + i % 2);
+  for (size_t i = 0; i < TRIES / 4; i++) {
     Arena before = *bench.arena;
-    const Term *a = types[generate_below(&generator, i % 2 ? TYPE_COUNT : 20)];
-    const Term *b = types[generate_below(&generator, i % 4 ? TYPE_COUNT : 20)];
+    const Term *a = types[generate_below(&generator, TYPE_COUNT)];
+    const Term *b = pick_like(&generator, types, a);
     const Term *join = ask(&bench, "join", (const Term *[]){&HOLE, a, b});
     const Term *meet = ask(&bench, "meet", (const Term *[]){&HOLE, a, b});
     assert_true(join && below(&bench, a, join) && below(&bench, b, join));
@@ -234,6 +294,7 @@ int main(void) {
       LIBRARY_TEST(by_name_agrees_with_the_machine),
       LIBRARY_TEST(normal_forms_agree_with_the_machine),
       LIBRARY_TEST(each_strategy_has_one_step_and_none_from_a_value),
+      LIBRARY_TEST(a_run_takes_the_same_steps_as_the_stepper),
       LIBRARY_TEST(well_typed_terms_are_not_stuck),
       LIBRARY_TEST(joins_are_least_and_meets_are_greatest),
   };
