@@ -82,7 +82,7 @@
 #define ERROR_BAD_OPERAND ", but `%s` needs %s"
 #define ERROR_BAD_OPERANDS "`%s` cannot compare `%s` with `%s`"
 #define ERROR_HIDDEN_FIELD "these records have a field that `==` cannot compare"
-#define HINT_ANNOTATE "a type under ∀ is not inferred, so an annotation may be missing"
+#define HINT_ANNOTATE "inference is not complete here, so an annotation may help"
 #define WARNING_NO_PARTIAL_TREE "the partial derivation is not shown: %.400s"
 #define ERROR_NO_FIELD "`%s` has no %s `%s`"
 #define PHRASE_WHICH_NEEDS ", which %.60s needs"

@@ -379,6 +379,17 @@ static bool is_wanted(Engine *engine, const Node *node) {
   return false;
 }
 
+// An earlier answer may have come of solving an unknown in one way of several.
+static bool is_first(Engine *engine) {
+  const Frame *frame = engine->frame;
+  for (size_t i = 0;
+       frame->returned && !engine->guessed && i < frame->judgment->given; i++) {
+    const Term *input = unknowns_prune(engine->heap, frame->slots[i]);
+    engine->guessed = input && term_is_open(input);
+  }
+  return !frame->returned;
+}
+
 // The instructions that a long evaluation seldom needs.
 static const Node *perform_other(Engine *engine, const Node *node) {
   const Term **slots = engine->frame->slots;
@@ -400,7 +411,7 @@ static const Node *perform_other(Engine *engine, const Node *node) {
                   !engine_member(engine, node) && !failed(engine->context));
   case DO_FIELD: return settle(engine, node, mark, engine_field(engine, node));
   case DO_WANTED: return decide(engine, node, is_wanted(engine, node));
-  case DO_OTHERWISE: return decide(engine, node, !engine->frame->returned);
+  case DO_OTHERWISE: return decide(engine, node, is_first(engine));
   case DO_UNKNOWN:
     return fill(engine, node,
                 unknown_new(engine->heap, (Sort)node->op, engine->calls,

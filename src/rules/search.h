@@ -35,8 +35,8 @@ typedef enum {
 typedef struct {
   const Term *judgment;         // The goal, with each `?` filled in.
   const Derivation *derivation; // NULL unless the query wants a tree.
-  // After a no: inference had to guess at a quantified type, so the goal might
-  // hold with more annotations.
+  // After a no: inference had to guess, at a quantified type or before an
+  // `otherwise`, so the goal might hold with more annotations.
   bool guessed;
 } Answer;
 
