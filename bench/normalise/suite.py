@@ -27,7 +27,7 @@ def compiled_by_ghc(setting: Setting, name: str, program: Program) -> Entry:
           for name, term in program.definitions),
         f"main = answer [{', '.join(map(write, program.expressions))}]"]))
     return Entry("GHC, compiled", [f"./{name}-ghc"],
-                 [*GHC, "-outputdir", f"{name}.o", source, "-o", f"{name}-ghc"])
+                 [*GHC, "-outputdir", f"{name}-objects", source, "-o", f"{name}-ghc"])
 
 
 def coq_answer(output: str) -> str:
@@ -54,7 +54,7 @@ def interpreters(setting: Setting, name: str, program: Program) -> Iterator[Entr
         yield Entry("nf.c", [setting.ait_nf or "nf.c", "-b", "-l"], stdin=code,
                     answer=lambda output: str(len(output) - 1))
     yield Entry("GHC NbE", ["./interpret-ghc", code],
-                [*GHC, "-outputdir", "interpret.o", HERE / "Interpret.hs",
+                [*GHC, "-outputdir", "interpret-objects", HERE / "Interpret.hs",
                  "-o", "interpret-ghc"])
     yield Entry("OCaml NbE", ["./interpret-ocaml", code],
                 ["ocamlopt", "-O3", ocaml, "-o", "interpret-ocaml"])

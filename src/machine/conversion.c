@@ -12,7 +12,7 @@ enum { HELD_HEAD, HELD_VARIABLES };
 typedef struct {
   Lazy lazy;
   Arena *arena;
-  bool eta;
+  bool eta, typed;
   size_t binders;       // That the current side has gone under.
   TermList annotations; // Of the left side's binders.
   TermList type_names;  // For each Λ so far, a name that no user can write.
@@ -42,21 +42,29 @@ static bool add_type_name(Conversion *state) {
   return name && VECTOR_PUSH(context, &state->type_names, name);
 }
 
+// The left side's binder comes first, and the right side's is compared with it.
+static bool note_binder(Conversion *state, const Unit *unit, size_t index) {
+  Context *context = state->arena->context;
+  const Term *type = annotation_of(state, unit, index);
+  if (state->binders == state->annotations.count)
+    return VECTOR_PUSH(context, &state->annotations, type) &&
+           (unit->source->op != OP_TYPE_LAMBDA || add_type_name(state));
+  if (!same_type(context, state->annotations.items[state->binders], type))
+    state->annotations_differ = true;
+  return true;
+}
+
 ALWAYS_INLINE Ref share_binder(void *owner, Lazy *lazy, const Unit *unit,
                                size_t index) {
   Conversion *state = owner;
-  Context *context = lazy->image.context;
-  const Term *type = annotation_of(state, unit, index);
-  if (state->binders < state->annotations.count) {
-    if (!same_type(context, state->annotations.items[state->binders], type))
-      state->annotations_differ = true;
-  } else if (!VECTOR_PUSH(context, &state->annotations, type) ||
-             !VECTOR_PUSH(context, &lazy->held,
-                          new_bound_variable(lazy, state->type_names.count)) ||
-             (unit->source->op == OP_TYPE_LAMBDA && !add_type_name(state))) {
+  size_t place = HELD_VARIABLES + state->binders;
+  if ((place == lazy->held.count &&
+       !VECTOR_PUSH(lazy->image.context, &lazy->held,
+                    new_bound_variable(lazy, state->type_names.count))) ||
+      (UNLIKELY(state->typed) && !note_binder(state, unit, index)))
     return 0;
-  }
-  return lazy->held.items[HELD_VARIABLES + state->binders++];
+  state->binders++;
+  return lazy->held.items[place];
 }
 
 // η-expands the side whose arguments start at `base`, under more binders.
@@ -95,7 +103,14 @@ ALWAYS_INLINE bool heads_match(Conversion *state, Ref left, Ref right) {
 // Turns the two runs of `count` on top of the stack into pairs.
 static void interleave(Lazy *lazy, size_t count) {
   Ref *first = lazy->top - 2 * count;
-  Ref *copy = memcpy(lazy->top, first + count, count * sizeof(Ref));
+  Ref *copy = lazy->top;
+  if (count == 2) {
+    Ref left = first[1];
+    first[1] = first[2];
+    first[2] = left;
+    return;
+  }
+  memcpy(copy, first + count, count * sizeof(Ref));
   for (size_t i = count; i-- > 0;) {
     first[2 * i] = first[i];
     first[2 * i + 1] = copy[i];
@@ -112,7 +127,7 @@ ALWAYS_INLINE bool find_side(Conversion *state) {
 static bool balance(Conversion *state, size_t left_binders, size_t *left_count,
                     size_t *right_count) {
   Lazy *lazy = &state->lazy;
-  size_t wanted = state->annotations.count;
+  size_t wanted = lazy->held.count - HELD_VARIABLES;
   if (!state->eta || !lazy_spend(lazy, wanted)) return false;
   Ref *right = lazy->top - *right_count;
   lazy_unsettle(lazy, right - *left_count);
@@ -162,6 +177,7 @@ bool machine_convertible(const Machine *machine, Expression left,
   bool equal = lazy_open(lazy, machine, STRATEGY_NORMAL,
                          (Expression[]){left, right}, 2) &&
                VECTOR_PUSH(context, &lazy->held, 0);
+  state.typed = lazy->image.program.has_annotations || lazy->image.program.has_open_values;
   // The same text is equal to itself, even if it has no normal form.
   bool same = equal && left.visible == right.visible &&
               alpha_equal(context, left.term, right.term);

@@ -110,6 +110,7 @@ typedef struct {
   VECTOR(Static) statics;
   VECTOR(Constructor *) constructors;
   Map constructor_names;
+  bool has_annotations; // Some λ has a type.
   bool has_open_values; // It has a Λ, or a declared variable.
   // For IMP, there is one unit, and its parameters are the state's variables.
   bool imperative;

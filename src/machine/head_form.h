@@ -16,9 +16,12 @@ static inline bool unit_is_lambda(const Unit *unit) {
   return unit->source->op == OP_LAMBDA;
 }
 
-static inline Ref new_bound_variable(Lazy *lazy, size_t number) {
-  Ref ref = heap_new(&lazy->heap, header_for(OBJECT_BOUND, 0));
-  heap_object(&lazy->heap, ref)[1] = (Word)number;
+ALWAYS_INLINE Ref new_bound_variable(Lazy *lazy, size_t number) {
+  Ref ref = lazy->heap.next;
+  Word *variable = heap_object(&lazy->heap, ref);
+  lazy->heap.next += SMALLEST_OBJECT * REFS_PER_WORD;
+  variable[0] = header_for(OBJECT_BOUND, 0);
+  variable[1] = (Word)number;
   return ref;
 }
 
@@ -66,15 +69,13 @@ static inline Ref head_type(const Lazy *lazy, Ref head) {
   return heap_object(&lazy->heap, head)[heap_count(&lazy->heap, head)];
 }
 
+bool push_operands_of_operator(Lazy *lazy);
+
 // Pushes the head's other operands, if any, above its arguments.
-static inline bool push_operands(Lazy *lazy) {
-  if (LIKELY(!head_is_operator(lazy, lazy->self))) return true;
-  if (!lazy_spend(lazy, MOST_OPERANDS)) return false;
-  const Word *head = heap_object(&lazy->heap, lazy->self);
-  size_t count = heap_count(&lazy->heap, lazy->self) -
-                 has_type_operand(head_source(lazy, lazy->self));
-  for (; count > 0; count--) *lazy->top++ = head[count];
-  return true;
+ALWAYS_INLINE bool push_operands(Lazy *lazy) {
+  Word header = heap_object(&lazy->heap, lazy->self)[0];
+  return LIKELY(header == header_for(OBJECT_BOUND, 0)) ||
+         !head_is_operator(lazy, lazy->self) || push_operands_of_operator(lazy);
 }
 
 static inline ValueSource lazy_values(const Lazy *lazy, Arena *arena,

@@ -9,6 +9,7 @@ enum {
   USUAL_NURSERY = 512 << 10,
   LITTLE_LIVE = USUAL_NURSERY / 8,
   LARGEST_KEPT_SPARE = 4 << 20,
+  PADDING = COPIED_AT_ONCE * sizeof(Word),
   POISON = 0xFE,
 };
 
@@ -37,7 +38,7 @@ bool heap_open(Heap *heap, const Image *image, Tracer *trace, void *owner) {
                  .next = (Ref)start,
                  .old_start = (Ref)end,
                  .old_end = (Ref)end};
-  if (!region_resize(heap->context, &heap->space, end * REF_BYTES))
+  if (!region_resize(heap->context, &heap->space, end * REF_BYTES + PADDING))
     return false;
   fill_constant(heap_object(heap, FALSE_REF), constant_boolean(false));
   fill_constant(heap_object(heap, TRUE_REF), constant_boolean(true));
@@ -169,7 +170,7 @@ static bool collect_minor(Heap *heap) {
   size_t most =
       bytes_between(heap->young_start, (size_t)heap->old_end + heap->next);
   if (!within_reach(heap, most) ||
-      !region_reserve(heap->context, &heap->space, most))
+      !region_reserve(heap->context, &heap->space, most + PADDING))
     return false;
   Collector collector = {
       heap->code,    heap->space.bytes, (uintptr_t)heap->space.bytes,
@@ -190,7 +191,7 @@ static bool collect_major(Heap *heap, size_t nursery) {
                 bytes_between(heap->young_start, heap->next);
   size_t start = heap->young_start + nursery / sizeof(Word) * REFS_PER_WORD;
   if (!within_reach(heap, (uint64_t)start * REF_BYTES + most) ||
-      !region_reserve(context, &heap->spare, most + 1))
+      !region_reserve(context, &heap->spare, most + PADDING))
     return false;
   Collector collector = {heap->code,
                          heap->space.bytes,
@@ -205,7 +206,7 @@ static bool collect_major(Heap *heap, size_t nursery) {
   size_t live = bytes_between(start, end);
   // Memory that the old objects will soon need again is not given back.
   size_t ample = end * REF_BYTES + 4 * size_max(live, nursery);
-  if (!region_reserve(context, &heap->space, end * REF_BYTES) ||
+  if (!region_reserve(context, &heap->space, end * REF_BYTES + PADDING) ||
       (heap->space.size > ample &&
        !region_resize(context, &heap->space, ample)))
     return false;

@@ -15,6 +15,10 @@
 #include "machine/errors.h"
 #include "machine/image.h"
 
+// Words. Most objects take one such copy, so the loop is well predicted. Each
+// space has this much to spare at its end.
+enum { COPIED_AT_ONCE = 4 };
+
 typedef struct Heap Heap;
 
 // The state of one collection.
@@ -125,9 +129,10 @@ ALWAYS_INLINE Ref collector_keep(Collector *collector, Ref ref) {
     }
     size_t size = layout_size(collector->code[header - 1]);
     Word *copy = (Word *)(collector->to + collector->next * 2);
-    copy[0] = header;
-    copy[1] = object[1];
-    for (size_t i = SMALLEST_OBJECT; i < size; i++) copy[i] = object[i];
+    for (size_t i = 0; i < size; i += COPIED_AT_ONCE) {
+      Word words[COPIED_AT_ONCE];
+      memcpy(copy + i, memcpy(words, object + i, sizeof words), sizeof words);
+    }
     object[0] = 0;
     object[1] = (Ref)collector->next;
     collector->next += size * REFS_PER_WORD;

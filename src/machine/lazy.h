@@ -107,7 +107,8 @@ static inline void lazy_take_next(Lazy *lazy) {
 
 // Opens `count` places under the arguments, and returns the lowest.
 static inline Ref *lazy_insert_last(Lazy *lazy, size_t count) {
-  for (Ref *at = lazy->top; at-- > lazy->base;) at[count] = *at;
+  // Volatile, since a call of memmove() costs more than these few moves.
+  for (volatile Ref *at = lazy->top; at-- > lazy->base;) at[count] = *at;
   lazy->top += count;
   return lazy->base;
 }

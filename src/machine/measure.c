@@ -3,7 +3,7 @@
 #include "machine/head_form.h"
 #include "syntax/walk.h"
 
-static Ref count_binder(void *state, Lazy *lazy, const Unit *unit,
+ALWAYS_INLINE Ref count_binder(void *state, Lazy *lazy, const Unit *unit,
                         size_t index) {
   (void)index;
   uint64_t *count = state;

@@ -80,20 +80,6 @@ static bool read_applications(Reader *reader) {
   return true;
 }
 
-const Term *read_operator(Lazy *lazy, const ValueSource *values, Holes *holes) {
-  Context *context = lazy->image.context;
-  const Term *source = head_source(lazy, lazy->self);
-  Term *term = term_blank(values->arena, source->op, source->arity);
-  for (size_t i = source->arity; term && i-- > 0;) {
-    Hole hole = &term->slots[i].child;
-    if (!child_is_operand(source, i)) *hole = term_child(source, i);
-    else if (OPERATORS[source->op].children[i].sort == SORT_TYPE)
-      *hole = value_term(values, head_type(lazy, lazy->self));
-    else (void)VECTOR_PUSH(context, holes, hole);
-  }
-  return !failed(context) && push_operands(lazy) ? term : NULL;
-}
-
 static const Term *read_head(Reader *reader) {
   const Lazy *lazy = &reader->lazy;
   Word number = heap_object(&lazy->heap, lazy->self)[1];

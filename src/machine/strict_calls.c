@@ -11,6 +11,12 @@ static const Unit *direct_callee(const StrictCompiler *compiler,
                                                                       : NULL;
 }
 
+static bool is_known_partial(const Node *call) {
+  const Node *head = call->operands[0];
+  return head->kind == NODE_VARIABLE && head->variable->known &&
+         head->variable->known->arity > call->count - 1;
+}
+
 int32_t operand_slot(const StrictCompiler *compiler, const Job *job,
                      size_t index) {
   int32_t ready = ready_slot(compiler, job->node->operands[index]);
@@ -59,6 +65,10 @@ static void finish_call(StrictCompiler *compiler, const Job *found) {
 
 void step_call(StrictCompiler *compiler, Job *job) {
   const Node *call = job->node;
+  if (is_known_partial(call)) {
+    step_object(compiler, job, header_for(OBJECT_PARTIAL, call->count - 1));
+    return;
+  }
   size_t index = job->step++;
   if (index == call->count) {
     finish_call(compiler, job);

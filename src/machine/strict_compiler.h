@@ -100,7 +100,8 @@ void step_call(StrictCompiler *compiler, Job *job);
 void step_if(StrictCompiler *compiler, Job *job);
 void step_statement(StrictCompiler *compiler, Job *job);
 void step_primitive(StrictCompiler *compiler, Job *job);
-void step_data(StrictCompiler *compiler, Job *job);
+// Makes an object whose fields are the node's operands.
+void step_object(StrictCompiler *compiler, Job *job, Word header);
 void step_select(StrictCompiler *compiler, Job *job);
 void step_case(StrictCompiler *compiler, Job *job);
 void step_arm(StrictCompiler *compiler, Job *job);

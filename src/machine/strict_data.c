@@ -19,7 +19,7 @@ void job_deliver_unrolled(StrictCompiler *compiler, const Job *job,
   job_deliver(compiler, job, frame);
 }
 
-void step_data(StrictCompiler *compiler, Job *job) {
+void step_object(StrictCompiler *compiler, Job *job, Word header) {
   const Node *node = job->node;
   size_t index = job->step++;
   if (index < node->count) {
@@ -27,14 +27,14 @@ void step_data(StrictCompiler *compiler, Job *job) {
       job_begin(compiler, job, node->operands[index], TO_SLOT, job->free++);
     return;
   }
-  EMIT(compiler->image, STRICT_MAKE, job->target, node->constructor->header,
+  EMIT(compiler->image, STRICT_MAKE, job->target, header,
        job->free);
   int32_t computed = job->target;
   for (size_t i = 0; i < node->count; i++) {
     int32_t ready = ready_slot(compiler, node->operands[i]);
     emit(compiler->image, (Word)(ready ? ready : computed++));
   }
-  if (node->constructor == compiler->fix)
+  if (compiler->fix && header == compiler->fix->header)
     job_deliver_unrolled(compiler, job, job->target);
   else job_deliver(compiler, job, job->target);
 }

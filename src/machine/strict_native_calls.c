@@ -150,12 +150,19 @@ static Mark emit_reapply(StrictTranslator *t) {
 static Mark emit_spread(Assembler *a, size_t held) {
   Mark mark = x64_here(a);
   x64(a, X_LOAD, RSI, slot_at(0));
-  x64(a, X_LOAD, RAX, in_register(COUNT));
-  copy_values(a, RAX, slot_by(RAX, held), slot_by(RAX, 0));
+  Mark several = x64_new_mark(a);
+  x64_number(a, X_CMP_N, in_register(COUNT), 1);
+  x64_jump(a, IF_UNEQUAL, several);
+  copy_value(a, slot_at(1 + held), slot_at(1));
+  Mark shifted = x64_here(a);
   for (size_t i = 1; i <= held; i++) copy_value(a, slot_at(i), wide_at(RSI, i));
   add_to(a, COUNT, (int64_t)held);
   x64(a, X_LOAD, RSI, wide_at(RSI, 0));
   go_to_object(a, X_JUMP, RSI);
+  x64_place_mark(a, several);
+  x64(a, X_LOAD, RAX, in_register(COUNT));
+  copy_values(a, RAX, slot_by(RAX, held), slot_by(RAX, 0));
+  x64_jump(a, JUMP_ALWAYS, shifted);
   return mark;
 }
 
