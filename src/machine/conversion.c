@@ -177,7 +177,8 @@ bool machine_convertible(const Machine *machine, Expression left,
   bool equal = lazy_open(lazy, machine, STRATEGY_NORMAL,
                          (Expression[]){left, right}, 2) &&
                VECTOR_PUSH(context, &lazy->held, 0);
-  state.typed = lazy->image.program.has_annotations || lazy->image.program.has_open_values;
+  state.typed = lazy->image.program.has_annotations ||
+                lazy->image.program.has_open_values;
   // The same text is equal to itself, even if it has no normal form.
   bool same = equal && left.visible == right.visible &&
               alpha_equal(context, left.term, right.term);

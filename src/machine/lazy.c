@@ -6,7 +6,7 @@
 
 // The most fuel at a time, and so the free room that the stacks keep. A machine
 // starts with little, since most items are small.
-enum { FIRST_FUEL = 1 << 9, MOST_FUEL = 1 << 15, MOST_EXPRESSIONS = 2 };
+enum { FIRST_FUEL = 1 << 9, MOST_FUEL = 1 << 15, SLICE = 256 };
 
 static Frame *frames_of(const Lazy *lazy) {
   return (Frame *)lazy->frame_space.bytes;
@@ -97,6 +97,9 @@ static size_t fuel_for(const Lazy *lazy, size_t words, size_t room) {
 
 bool lazy_refuel(Lazy *lazy, size_t words) {
   Context *context = lazy->image.context;
+  lazy->fuel = lazy->withheld + (lazy->fuel < 0 ? lazy->fuel : 0);
+  lazy->withheld = 0;
+  if (lazy->fuel > (int64_t)words && !failed(context)) return true;
   lazy->gave_up = lazy->most_work && lazy->work > lazy->most_work;
   if (lazy->gave_up || failed(context) || !context_poll(context) ||
       !profile_advance(lazy))
@@ -109,11 +112,21 @@ bool lazy_refuel(Lazy *lazy, size_t words) {
   return grow_stacks(lazy, fuel + overdraft);
 }
 
+static void withhold_fuel(Lazy *lazy, size_t kept) {
+  if (!lazy->native || lazy->fuel <= (int64_t)kept) return;
+  lazy->withheld += lazy->fuel - (int64_t)kept;
+  lazy->fuel = (int64_t)kept;
+}
+
 Stop lazy_continue(Lazy *lazy, Stop stop) {
-  for (;;) {
-    if (stop == STOP_INTERPRET) stop = lazy_interpret(lazy);
+  for (size_t needed = 0;;) {
+    if (stop == STOP_INTERPRET) {
+      withhold_fuel(lazy, needed + SLICE);
+      stop = lazy_interpret(lazy);
+    }
     if (stop != STOP_REFUEL) return stop;
-    if (!lazy_refuel(lazy, (size_t)-lazy->fuel)) return STOP_FAILED;
+    needed = (size_t)-lazy->fuel;
+    if (!lazy_refuel(lazy, needed)) return STOP_FAILED;
     stop = lazy->native ? lazy->native(lazy) : STOP_INTERPRET;
   }
 }
@@ -141,12 +154,15 @@ static bool load(Lazy *lazy) {
 bool lazy_open(Lazy *lazy, const Machine *machine, Strategy strategy,
                const Expression *expressions, size_t count) {
   *lazy = (Lazy){.weak = strategy != STRATEGY_NORMAL};
-  Unit *roots[MOST_EXPRESSIONS];
-  if (!image_open(&lazy->image, machine, strategy, expressions, count, roots))
+  Unit **roots = arena_allocate(machine->arena, count * sizeof(Unit *));
+  image_start(&lazy->image, machine->arena->context, strategy);
+  if (!roots ||
+      !image_open(&lazy->image, machine, strategy, expressions, count, roots))
     return false;
   // Nothing else refers to a root, and an update would keep all of its value.
   for (size_t i = 0; i < count; i++) roots[i]->shared = false;
-  if (!lazy_compile(&lazy->image) || !load(lazy)) return false;
+  if (!lazy_compile(&lazy->image) || !load(lazy) || !grow_stacks(lazy, count))
+    return false;
   while (count-- > 0)
     *lazy->top++ = *(lazy->slots - roots[count]->static_index);
   return true;

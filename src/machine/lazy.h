@@ -45,6 +45,7 @@ struct Lazy {
   Frame *frame; // The top one.
   Ref *slots;
   int64_t fuel;
+  int64_t withheld; // From the portable loop, so that native code soon resumes.
   Heap heap;
 
   Image image;

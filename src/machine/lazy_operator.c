@@ -84,7 +84,7 @@ static bool compute(Lazy *lazy, const Term *term) {
   if (outcome != PRIMITIVE_DONE) return false;
   pop_frame(lazy, term->arity - 1U);
   lazy->self = heap_adopt(heap, result);
-  if (!heap_room(heap)) lazy->fuel = 0;
+  if (!heap_room(heap)) lazy->fuel = lazy->withheld = 0;
   return lazy->self;
 }
 

@@ -32,7 +32,9 @@ bool note_annotations(Lowering *state, Unit *unit, const Term *term) {
 
 // Functions and lets name what they bind in their first child.
 Variable variable_of(Lowering *state, const Term *binder, Unit *owner) {
-  state->program->has_annotations |= binder->op == OP_LAMBDA && term_child(binder, LAMBDA_TYPE)->op != OP_ABSENT;
+  state->program->has_annotations |=
+      binder->op == OP_LAMBDA &&
+      term_child(binder, LAMBDA_TYPE)->op != OP_ABSENT;
   if (state->program->has_open_values) note_annotations(state, owner, binder);
   return (Variable){binder, term_binder(binder, 0), owner};
 }

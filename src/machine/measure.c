@@ -4,7 +4,7 @@
 #include "syntax/walk.h"
 
 ALWAYS_INLINE Ref count_binder(void *state, Lazy *lazy, const Unit *unit,
-                        size_t index) {
+                               size_t index) {
   (void)index;
   uint64_t *count = state;
   Ref variable = new_bound_variable(lazy, (size_t)*count);

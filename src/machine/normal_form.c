@@ -2,10 +2,11 @@
 // the machine's stack, where that entry's normal form belongs.
 #include "machine/normal_form.h"
 
+#include "base/memory.h"
 #include "machine/head_form.h"
 #include "machine/naming.h"
 
-typedef struct {
+typedef struct NormalForms {
   Lazy lazy;
   Arena *arena;
   Context *context;
@@ -126,25 +127,54 @@ static void contract_eta(Reader *reader) {
   }
 }
 
+NormalForms *normal_forms_open(const Machine *machine,
+                               const Expression *expressions, size_t count) {
+  Context *context = machine->arena->context;
+  Reader *reader = memory_allocate(context, sizeof *reader);
+  if (!reader) return NULL;
+  *reader = (Reader){.arena = machine->arena, context, machine->eta};
+  if (lazy_open(&reader->lazy, machine, STRATEGY_NORMAL, expressions, count))
+    return reader;
+  normal_forms_close(reader);
+  return NULL;
+}
+
+void normal_forms_close(NormalForms *forms) {
+  if (!forms) return;
+  Context *context = forms->context;
+  lazy_close(&forms->lazy);
+  VECTOR_FREE(context, &forms->holes);
+  VECTOR_FREE(context, &forms->binders);
+  VECTOR_FREE(context, &forms->lambdas);
+  memory_free(context, forms, sizeof *forms);
+}
+
+const Term *normal_forms_next(NormalForms *forms, Effort most, Effort *spent) {
+  Lazy *lazy = &forms->lazy;
+  const Term *term = NULL;
+  uint64_t before = lazy->work;
+  size_t others = (size_t)(lazy->top - lazy->stack) - 1;
+  *spent = (Effort){0};
+  lazy->most_work = most.work ? before + most.work : 0;
+  forms->holes.count = forms->binders.count = forms->lambdas.count = 0;
+  forms->names_may_clash = false;
+  bool done = read_term(forms, &term, most.heads, &spent->heads);
+  spent->work = lazy->work - before;
+  lazy->top = lazy->stack + others;
+  map_free(forms->context, &forms->names);
+  if (!done) return NULL;
+  contract_eta(forms);
+  return !forms->names_may_clash || name_binders(forms->arena, term) ? term
+                                                                     : NULL;
+}
+
 const Term *normal_form_within(const Machine *machine, Expression expression,
                                Effort most, Effort *spent) {
-  Context *context = machine->arena->context;
-  Reader reader = {.arena = machine->arena, context, machine->eta};
-  const Term *term = NULL;
   *spent = (Effort){0};
-  bool done = lazy_open(&reader.lazy, machine, STRATEGY_NORMAL, &expression, 1);
-  reader.lazy.most_work = most.work;
-  done = done && read_term(&reader, &term, most.heads, &spent->heads);
-  spent->work = reader.lazy.work;
-  lazy_close(&reader.lazy);
-  if (done) contract_eta(&reader);
-  VECTOR_FREE(context, &reader.holes);
-  VECTOR_FREE(context, &reader.binders);
-  VECTOR_FREE(context, &reader.lambdas);
-  map_free(context, &reader.names);
-  done =
-      done && (!reader.names_may_clash || name_binders(machine->arena, term));
-  return done ? term : NULL;
+  NormalForms *forms = normal_forms_open(machine, &expression, 1);
+  const Term *term = forms ? normal_forms_next(forms, most, spent) : NULL;
+  normal_forms_close(forms);
+  return term;
 }
 
 const Term *machine_normal_form(const Machine *machine, Expression expression) {

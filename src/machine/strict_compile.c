@@ -48,7 +48,9 @@ static void run_jobs(StrictCompiler *compiler) {
     Job *job = &VECTOR_TOP(&compiler->jobs);
     switch (job->node->kind) {
     case NODE_LET: step_let(compiler, job); break;
-    case NODE_DATA: step_object(compiler, job, job->node->constructor->header); break;
+    case NODE_DATA:
+      step_object(compiler, job, job->node->constructor->header);
+      break;
     case NODE_ARM: step_arm(compiler, job); break;
     case NODE_CALL: step_call(compiler, job); break;
     case NODE_PRIMITIVE: step_primitive(compiler, job); break;

@@ -27,8 +27,7 @@ void step_object(StrictCompiler *compiler, Job *job, Word header) {
       job_begin(compiler, job, node->operands[index], TO_SLOT, job->free++);
     return;
   }
-  EMIT(compiler->image, STRICT_MAKE, job->target, header,
-       job->free);
+  EMIT(compiler->image, STRICT_MAKE, job->target, header, job->free);
   int32_t computed = job->target;
   for (size_t i = 0; i < node->count; i++) {
     int32_t ready = ready_slot(compiler, node->operands[i]);

@@ -4,8 +4,9 @@
 #include "base/memory.h"
 #include "machine/trace.h"
 
-// Of a larger program, only the units that have been seen to run.
-enum { MOST_UNSEEN_UNITS = 2000 };
+// Of a large program, only the units that have been seen to run, until it has
+// done enough work to pay for them all.
+enum { FEW_UNITS = 500, WORK_FOR_EACH_UNIT = 8000, MOST_UNITS = 100000 };
 
 // A test needs this share of its tree's witnesses, and of the whole log.
 enum { MOST_WITNESSES = 128, TREE_SHARE = 16, LOG_SHARE = 1024 };
@@ -55,14 +56,16 @@ static bool find_seen_roots(Translator *t, Witnesses *all, Headers *headers) {
 static bool find_other_roots(Translator *t, Headers *headers) {
   const Lazy *lazy = t->lazy;
   const Program *program = &lazy->image.program;
+  size_t units = program->units.count;
+  bool all = units <= MOST_UNITS &&
+             units <= FEW_UNITS + lazy->work / WORK_FOR_EACH_UNIT;
   bool going = true;
   for (size_t n = 1; going && n < MOST_PARAMETERS; n++)
     going = add_root(t, headers, header_for(OBJECT_PARTIAL, n));
-  for (size_t i = 0; going && i < program->units.count; i++) {
+  for (size_t i = 0; going && i < units; i++) {
     Word header = program->units.items[i]->entry;
     const void **old = lazy->profile.entries;
-    if (program->units.count <= MOST_UNSEEN_UNITS || (old && old[header - 1]))
-      going = add_root(t, headers, header);
+    if (all || (old && old[header - 1])) going = add_root(t, headers, header);
   }
   return going;
 }
