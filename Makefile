@@ -24,7 +24,7 @@ CLI_LIBS := -ledit -lcjson
 REQUIRE = scripts/require --cc "$(CC) $(CPPFLAGS)"
 
 COMMANDS := $(sort $(wildcard src/api/commands/*.c))
-SOURCES := $(wildcard src/*/*.c) $(COMMANDS)
+SOURCES := $(wildcard src/*/*.c src/machine/*/*.c) $(COMMANDS)
 GENERATED := $(addprefix $(BUILD)/generated/,commands.c prelude.c rules.c encodings.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:.c=.o)
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard cli/*.c cli/*/*.c))

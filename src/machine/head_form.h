@@ -3,7 +3,7 @@
 #ifndef ROSSER_MACHINE_HEAD_FORM_H
 #define ROSSER_MACHINE_HEAD_FORM_H
 
-#include "machine/lazy.h"
+#include "machine/lazy/lazy.h"
 #include "machine/value_term.h"
 
 // Gives the variable for a binder that evaluation goes under, or 0 on a

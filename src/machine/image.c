@@ -1,7 +1,7 @@
 #include "machine/image.h"
 
 #include "base/memory.h"
-#include "machine/lower.h"
+#include "machine/lower/lower.h"
 
 // Offsets into the code, and a site with its tag bits, must fit in a word.
 static const size_t MOST_CODE = (size_t)1 << 28;

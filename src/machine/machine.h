@@ -2,8 +2,8 @@
 //
 //   term ─lower─► core ─compile─► image ─run─► heap ─read back─► term
 //
-// Programs by value run on a register machine (strict_*). Everything else runs
-// on a push/enter machine (lazy_*). They share the core language, the heap and
+// Programs by value run on a register machine (strict/). Everything else runs
+// on a push/enter machine (lazy/). They share the core language, the heap and
 // the collector.
 #ifndef ROSSER_MACHINE_MACHINE_H
 #define ROSSER_MACHINE_MACHINE_H

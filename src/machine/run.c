@@ -1,6 +1,6 @@
 // Runs a program on the machine for its strategy.
 #include "machine/head_form.h"
-#include "machine/strict.h"
+#include "machine/strict/strict.h"
 #include "machine/value_term.h"
 
 // Makes one value of `self` and the arguments that it stopped with.
