@@ -21,6 +21,10 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LIBRARY_FLAGS := -Isrc -fPIC -fvisibility=hidden
 LIBS := -lgmp -lutf8proc -lm
 CLI_LIBS := -ledit -lcjson
+# Loading libedit and what it needs takes a quarter of a short run, so they are
+# linked in where their archives exist. `make STATIC_CLI_LIBS=` never does that.
+STATIC_CLI_LIBS ?= -Wl,-Bstatic -ledit -ltinfo -lbsd -lmd -Wl,-Bdynamic -lcjson
+LINK_COMMAND = $(CC) $(CFLAGS) $(LDFLAGS) $(CLI_OBJECTS) $(BUILD)/librosser.a
 REQUIRE = scripts/require --cc "$(CC) $(CPPFLAGS)"
 
 COMMANDS := $(sort $(wildcard src/api/commands/*.c))
@@ -86,7 +90,8 @@ $(BUILD)/librosser.so: $(OBJECTS)
 	ln -sf $(SONAME) $@
 
 $(BUILD)/rosser: $(CLI_OBJECTS) $(BUILD)/librosser.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(CLI_LIBS) $(LIBS) -o $@
+	$(LINK_COMMAND) $(STATIC_CLI_LIBS) $(LIBS) -o $@ 2>/dev/null || \
+	  $(LINK_COMMAND) $(CLI_LIBS) $(LIBS) -o $@
 
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(TEST_SUPPORT) $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcmocka -pthread -o $@
@@ -99,7 +104,8 @@ test: all $(UNIT_TESTS)
 	CC="$(CC) $(CFLAGS)" python3 tests/run.py $(BUILD) $(ONLY)
 
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize CC="$(CLANG)" CFLAGS="$(SANITIZE_FLAGS)"
+	$(MAKE) test BUILD=$(BUILD)/sanitize CC="$(CLANG)" \
+	  CFLAGS="$(SANITIZE_FLAGS)" STATIC_CLI_LIBS=
 
 clean:
 	rm -rf $(BUILD)

@@ -65,11 +65,13 @@ uninstall:
 dist:
 	@scripts/make-dist rosser-$(VERSION) $(BUILD)
 
+# The package links to the shared libedit, so that it gets the system's updates.
 deb: all
 	@scripts/require --for deb dpkg-deb:dpkg dpkg-shlibdeps:dpkg-dev
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) -s install DESTDIR="$(abspath $(BUILD))/deb/debian/rosser" PREFIX=/usr \
 	  ZSHDIR=/usr/share/zsh/vendor-completions
+	@$(LINK_COMMAND) $(CLI_LIBS) $(LIBS) -o $(BUILD)/deb/debian/rosser/usr/bin/rosser
 	@scripts/make-deb $(VERSION) $(BUILD)/deb $(BUILD)
 
 distcheck: all

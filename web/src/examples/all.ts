@@ -8,6 +8,7 @@ export type { Example };
 export const FIRST_EXAMPLE = WELCOME;
 
 export const EXAMPLES: Record<string, Example[]> = {
+  "Check your work": ANSWERS,
   "The untyped λ-calculus": UNTYPED,
   "Church encodings": ENCODINGS,
   "Functions and evaluation": FUNCTIONS,
@@ -16,5 +17,4 @@ export const EXAMPLES: Record<string, Example[]> = {
   "Subtyping, polymorphism and data": MORE_TYPES,
   "IMP and Turing machines": MODELS,
   "Rules and counterexamples": RULES,
-  "Check your work": ANSWERS,
 };

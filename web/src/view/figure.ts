@@ -18,9 +18,11 @@ function letDrag(frame: HTMLElement): void {
 function showConclusion(frame: HTMLElement): void {
   const conclusion = frame.querySelector(".judgment")?.getBoundingClientRect();
   if (!conclusion) return;
-  const { left, width } = frame.getBoundingClientRect();
-  const margin = Math.max(width - conclusion.width, PADDING_PIXELS) / 2;
-  frame.scrollBy(conclusion.left - left - margin, frame.scrollHeight);
+  const { left, right } = frame.getBoundingClientRect();
+  // No further than is needed, and never past the conclusion's start.
+  const needed = conclusion.right - right + PADDING_PIXELS;
+  const most = conclusion.left - left - PADDING_PIXELS / 2;
+  frame.scrollBy(Math.min(needed, most), frame.scrollHeight);
 }
 
 export function zoomable(tree: Tree, ...tools: Child[]): HTMLElement {
