@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "catalog.h"
 #include "help.h"
@@ -41,9 +40,10 @@ static void count_definitions(Repl *repl, const char *verb, size_t before) {
 }
 
 static RosserStatus load_one(Repl *repl, const char *name) {
-  const char *ending = strrchr(name, '.');
-  if (ending && strcasecmp(ending, ".rules") == 0)
-    return builtin_set(repl, "rules", name);
+  if (has_ending(name, ".rules")) return builtin_set(repl, "rules", name);
+  if (has_ending(name, ".imp") || has_ending(name, ".tm"))
+    return refuse("%s is one program, and has no definitions", name,
+                  "give it to `:run`, `:step` or `:derive`");
   bool letters = settings_include(&repl->settings, "letters");
   size_t before = workspace_definition_count(&repl->workspace);
   RosserStatus status = workspace_load(&repl->workspace, name, letters);

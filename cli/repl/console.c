@@ -34,8 +34,21 @@ void console_close(Console *console) {
   buffer_free(&console->kept);
 }
 
+static bool comes_next(Input *input, const char *text) {
+  for (size_t i = 0; text[i]; i++)
+    if (input_peek(input, i, 0) != (unsigned char)text[i]) return false;
+  return true;
+}
+
+static void skip_byte_order_mark(Input *input) {
+  static const char mark[] = "\xEF\xBB\xBF";
+  if (input_peek(input, 0, -1) >= 0 && comes_next(input, mark))
+    input->start += strlen(mark);
+}
+
 static bool read_plain(Console *console, const char *prompt, Buffer *line) {
   console_remark(console, "%s", prompt);
+  if (!console->interactive) skip_byte_order_mark(&console->input);
   size_t before = line->length;
   int next = 0;
   while ((next = input_next(&console->input)) >= 0 && next != '\n' &&
@@ -85,8 +98,11 @@ bool console_continues(Console *console) {
   // Looking ahead on a terminal in line mode would swallow a Ctrl-D.
   Input *input = &console->input;
   if (console->interactive && input->start == input->end) return false;
-  int next = input_peek(input, 0, PIPE_MILLISECONDS);
-  return next == ' ' || next == '\t';
+  static const char *const starts[] = {" ", "\t", "in ", "in\n", "| "};
+  if (input_peek(input, 0, PIPE_MILLISECONDS) < 0) return false;
+  for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
+    if (comes_next(input, starts[i])) return true;
+  return false;
 }
 
 // With output sent to a file, the person still sees standard error.

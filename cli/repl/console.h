@@ -24,7 +24,8 @@ bool line_is_command(const char *line);
 // Returns whether the line is a command, and if so keeps it to be read again.
 bool console_keep_command(Console *console, const Buffer *line);
 
-// Whether an indented line is already waiting, as in a paste or a file.
+// Whether a line is already waiting, as in a paste or a file, that is indented
+// or cannot start an item.
 bool console_continues(Console *console);
 
 // Prints only where a person is typing.

@@ -17,7 +17,7 @@ typedef struct {
 int input_next(Input *input);
 
 // The byte that is a few places ahead if it comes within `milliseconds`, or
-// else a negative number.
+// else a negative number. With -1 it waits for input or a signal.
 int input_peek(Input *input, size_t ahead, int milliseconds);
 
 #endif

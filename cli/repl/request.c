@@ -106,13 +106,18 @@ static void take_options(Request *request, Buffer *rest, const char *text,
   buffer_add(rest, text, (size_t)(end - text));
 }
 
+bool has_ending(const char *path, const char *ending) {
+  const char *own = strrchr(path, '.');
+  return own && strcasecmp(own, ending) == 0;
+}
+
 // `r.x` is a projection, unless there is such a file.
 static bool looks_like_file(const char *word) {
   static const char *const endings[] = {".lam", ".imp", ".tm", ".lc", ".txt"};
-  const char *ending = strrchr(word, '.');
-  if (!ending || strchr(word, '\\') || strstr(word, "λ")) return false;
+  if (!strchr(word, '.') || strchr(word, '\\') || strstr(word, "λ"))
+    return false;
   for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-    if (strcasecmp(ending, endings[i]) == 0) return true;
+    if (has_ending(word, endings[i])) return true;
   return access(word, F_OK) == 0;
 }
 

@@ -14,6 +14,9 @@ typedef struct {
 // Splits at spaces. Quotes keep a word whole, and `~/` is the home folder.
 void words_split(Words *words, const char *text);
 
+// In any letter case.
+bool has_ending(const char *path, const char *ending);
+
 static inline Request request_for(const char *command) {
   return (Request){.arguments.command = command};
 }

@@ -1,6 +1,6 @@
 import { callOf, ruleSource } from "./calls";
 import { Editor } from "./editor/editor";
-import { FIRST_EXAMPLE } from "./examples/all";
+import { type Example, FIRST_EXAMPLE } from "./examples/all";
 import { bindHeader } from "./header";
 import { isLink, savedState, saveState, stateInLink } from "./keeping";
 import { answersOf, type System } from "./library/answers";
@@ -38,6 +38,13 @@ function replace(patch: Partial<State>): void {
     notify("Your text was replaced.", ["Undo", () => store.update(before)]);
 }
 
+/** The texts that an example does not have stay as they are. */
+function opened({ state }: Example): State {
+  const { program, language, start, rules, answer } = store.state;
+  const kept = state.program ? {} : { program, language, start };
+  return { ...BLANK, rules, answer, ...kept, ...state };
+}
+
 function editRules(system: string, patch: Partial<State>): void {
   const rules = ruleSource(system);
   replace({ ...patch, file: "rules", ...(rules ? { rules } : {}) });
@@ -60,10 +67,10 @@ async function followLink(): Promise<void> {
 
 function programControls({ file, language }: State): Control[] {
   if (file !== "program") return [];
-  const { stepRules, deriveRules, compareOne, start } = BLANK;
+  const { stepRules, deriveRules, compareOne, compareOther, start } = BLANK;
   const languages: Control = {
     ...menu("language", "Language", Object.entries(LANGUAGES)),
-    resets: { stepRules, deriveRules, compareOne, start },
+    resets: { stepRules, deriveRules, compareOne, compareOther, start },
   };
   const field = { key: "start", kind: "text" } as const;
   if (language === "imp")
@@ -144,7 +151,7 @@ function keepSaving(): void {
 
 async function start(): Promise<void> {
   const editor = new Editor(byId("editor"), store);
-  bindHeader(store, (example) => replace({ ...BLANK, ...example.state }));
+  bindHeader(store, (example) => replace(opened(example)));
   bindPanes(editor);
   await followLink();
   addEventListener("hashchange", () => void followLink());

@@ -24,7 +24,7 @@ export const BLANK = {
   deriveAll: "",
   treeView: "tree",
   compareOne: "",
-  compareOther: "cbn",
+  compareOther: "",
   claim: "safety",
   claimTyping: "simple",
   claimOne: "cbv",

@@ -1,9 +1,10 @@
 // The library's HTML has what its JSON lacks: the systems in groups, and where
 // they part. It is parsed apart from the page, and only its text is taken.
+import type { State } from "../state";
 import { menu } from "../view/controls";
 import { type Child, element } from "../view/dom";
 import { code, LONGEST_SHOWN, shortened, table } from "../view/text";
-import { type Panel, systemChoices } from "./panel";
+import { blankFor, isLambda, type Panel, systemChoices } from "./panel";
 
 const textOf = (node?: Element) => node?.textContent ?? "";
 
@@ -31,6 +32,8 @@ function comparison(html: string): Child[] {
     : [];
 }
 
+const usualRival = (state: State) => (isLambda(state) ? "cbn" : "imp");
+
 export const compare: Panel = {
   id: "compare",
   title: "Compare",
@@ -40,14 +43,20 @@ export const compare: Panel = {
       ["", "every semantics"],
       ...choices,
     ]);
-    return state.compareOne
-      ? [one, menu("compareOther", "with", choices)]
-      : [one];
+    const other = menu(
+      "compareOther",
+      "with",
+      blankFor(usualRival(state), choices),
+    );
+    return state.compareOne ? [one, other] : [one];
   },
-  command: ({ compareOne, compareOther }) => ({
-    name: "compare",
-    options: { rules: compareOne !== "" && `${compareOne},${compareOther}` },
-  }),
+  command(state) {
+    const pair = [state.compareOne, state.compareOther || usualRival(state)];
+    return {
+      name: "compare",
+      options: { rules: state.compareOne !== "" && pair.join() },
+    };
+  },
   async render(job) {
     // The command's own limits are tighter than the page's.
     const limits = { timeout: undefined, "max-memory": undefined };

@@ -61,6 +61,11 @@ export function systemChoices(
   return [...names, MY_RULES].map((name) => [name, name]);
 }
 
+/** The state leaves a choice blank if the usual one depends on the language. */
+export function blankFor(usual: string, choices: Choice[]): Choice[] {
+  return choices.map(([value, label]) => [value === usual ? "" : value, label]);
+}
+
 export function withOptions(command: Command, more: Options): Command {
   return { ...command, options: { ...command.options, ...more } };
 }

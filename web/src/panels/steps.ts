@@ -6,6 +6,7 @@ import { exportButton } from "../view/export";
 import { redexPicker, termWithRedex } from "../view/redexes";
 import { code, note, prose, shortened, table } from "../view/text";
 import {
+  blankFor,
   type Command,
   isLambda,
   type Job,
@@ -183,9 +184,7 @@ export const steps: Panel = {
         menu("tableRules", "Rules", systemChoices(state, systems, "eval")),
       ];
     const usual = isLambda(state) ? "normal" : "imp-steps";
-    const choices = systemChoices(state, systems, "step").map(
-      ([name]): Choice => [name === usual ? "" : name, name],
-    );
+    const choices = blankFor(usual, systemChoices(state, systems, "step"));
     return [mode, menu("stepRules", "Rules", choices)];
   },
   async render(job) {
