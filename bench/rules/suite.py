@@ -56,6 +56,16 @@ def sum_to(n: int) -> Term:
     return recursive(unless_small(("op", "add", ("var", "n"), call(1))), n)
 
 
+def leaves(count: int) -> Term:
+    """No call is made twice, since Redex would remember it and build no tree."""
+    n = ("var", "n")
+    twice = ("op", "add", n, n)
+    left, right = (("app", ("app", ("var", "f"), ("var", "f")), argument)
+                   for argument in (twice, ("op", "add", twice, ("int", 1))))
+    return recursive(("if", ("op", "less", n, ("int", count)),
+                      ("op", "add", left, right), n), 1)
+
+
 def wide_program(depth: int) -> Term:
     if depth == 0:
         return ("int", 1)
@@ -82,7 +92,7 @@ def beside_prolog(setting: Setting, name: str, rules: str, term: Term) -> Worklo
 
 
 def beside_redex(setting: Setting, term: Term) -> Workload:
-    """Rosser also prints the tree, which Redex only builds."""
+    """The answer is the tree's size. Rosser also prints it, and Redex does not."""
     ours = setting.write("derivation.lam", as_rosser(term))
     theirs = setting.write("derivation.sexp", as_racket(term))
     model = setting.write("derive.rkt", (HERE / "derive.rkt").read_text())
@@ -100,7 +110,7 @@ def workloads(setting: Setting) -> Iterator[Workload]:
     yield beside_prolog(setting, "small steps", "steps", fibonacci(21))
     yield beside_prolog(setting, "small steps, deep", "steps", sum_to(1000))
     yield beside_prolog(setting, "type inference", "types", wide_program(16))
-    yield beside_redex(setting, fibonacci(16))
+    yield beside_redex(setting, leaves(1024))
     yield Workload("start-up", "a one-line type", [
         Entry("Rosser", [setting.rosser, "type", "-e", "λx. x + 1"]),
         Entry("Lua 5.4", ["lua5.4", "-e", "x=1"], expected=""),

@@ -222,11 +222,14 @@ const Term *form_parse_any(Parser *parser, const Form *const *forms,
   Lexer start = parser->lexer;
   Diagnostic furthest = {0};
   for (size_t i = 0; i < count; i++) {
-    if (!form_ahead(forms[i], start)) continue;
+    // The first form is usually the one, so it is checked only if it fails.
+    bool hopeful = i == 0 && parser->patterns && opens_with_context(forms[i]);
+    if (!hopeful && !form_ahead(forms[i], start)) continue;
     const Term *judgment = form_parse(parser, forms[i]);
     if (judgment || context->failure.status != STATUS_BAD_INPUT)
       return judgment;
-    if (context->failure.span.start > furthest.span.start)
+    if (context->failure.span.start > furthest.span.start &&
+        (!hopeful || form_ahead(forms[i], start)))
       furthest = context->failure;
     context->failure.status = STATUS_OK;
     parser_rewind(parser, &start);
