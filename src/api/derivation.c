@@ -87,7 +87,7 @@ static void note_context(void *owner, size_t start, size_t end) {
 static Formula formula_of(Writer *writer, const Term *term) {
   Call *call = writer->call;
   PrintStyle style = call->style;
-  style.on_context = note_context;
+  style.on_context = call->json ? NULL : note_context;
   style.owner = writer;
   writer->text.length = writer->ranges.count = 0;
   if (writer->glossary) term = glossary_shorten(writer->glossary, term);

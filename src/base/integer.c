@@ -1,7 +1,6 @@
 #include "base/integer.h"
 
 #include <gmp.h>
-#include <inttypes.h>
 #include <limits.h>
 #include <math.h>
 
@@ -189,9 +188,20 @@ bool integer_parse(Context *context, const char *digits, size_t count,
   return done;
 }
 
+static void write_small(Text *out, int64_t value) {
+  char digits[sizeof "-9223372036854775808"];
+  char *end = digits + sizeof digits;
+  char *at = end;
+  uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+  do *--at = (char)('0' + rest % 10);
+  while (rest /= 10);
+  if (value < 0) *--at = '-';
+  text_add_bytes(out, at, (size_t)(end - at));
+}
+
 bool integer_write(Context *context, Text *out, Constant integer) {
   if (integer.kind == CONSTANT_INTEGER) {
-    text_format(out, "%" PRId64, integer.as.integer);
+    write_small(out, integer.as.integer);
     return !out->failed;
   }
   View view;

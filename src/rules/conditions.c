@@ -127,3 +127,26 @@ void engine_unfold(Engine *engine, const Node *node) {
     else if (!name->slots[DEFINED_OPEN].child) goal[i] = &EMPTY;
   }
 }
+
+// If the goal asks nothing of its output, subsumption's premise is the goal.
+bool engine_is_wanted(Engine *engine, const Node *node) {
+  const Frame *frame = engine->frame;
+  const Term *output = known(frame->slots[node->operands[0]]);
+  if (output->op != OP_UNKNOWN || unknown_types(output)) return true;
+  for (size_t i = 0; i < frame->judgment->given; i++)
+    if (i != node->operands[0] &&
+        engine_occurs(engine, output, frame->slots[i]))
+      return true;
+  return false;
+}
+
+// An earlier answer may have come of solving an unknown in one way of several.
+bool engine_is_first(Engine *engine) {
+  const Frame *frame = engine->frame;
+  for (size_t i = 0;
+       frame->returned && !engine->guessed && i < frame->judgment->given; i++) {
+    const Term *input = unknowns_prune(engine->heap, frame->slots[i]);
+    engine->guessed = input && term_is_open(input);
+  }
+  return !frame->returned;
+}

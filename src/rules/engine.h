@@ -5,8 +5,8 @@
 // - A goal is not told what outputs are wanted. They are matched afterwards,
 //   which lets rules share a premise, and tells wanted from found in an error.
 // - A tabled goal remembers its answers, and fails if it needs itself. Goals
-//   are tabled if their judgment is circular. A search that finds itself
-//   redoing work starts again with every goal tabled.
+//   are tabled if their judgment is circular, by more than subsumption. A
+//   search that finds itself redoing work starts again with every goal tabled.
 // - A search is deterministic, so its failures can be numbered. To explain one,
 //   it is run again as far as the failure that had come furthest.
 #ifndef ROSSER_RULES_ENGINE_H
@@ -134,6 +134,10 @@ static inline const Term *frame_subject(const Frame *frame) {
 Halt engine_run(Engine *engine, const Node *node);
 bool engine_choose(Engine *engine, Choice choice);
 
+// record.c. False if the answer is not new, or after a failure.
+bool engine_observe(Engine *engine, const Node *node,
+                    const Term *const *outputs);
+
 // The judgment with these inputs and outputs; `?` for outputs that are NULL.
 const Term *engine_state(Engine *engine, const Judgment *judgment,
                          const Term *const *inputs, const Term *const *outputs);
@@ -170,6 +174,8 @@ const Term *engine_complete(Engine *engine, const Term *type);
 const Term *engine_primitive(Engine *engine, const Node *node);
 const Term *engine_function(Engine *engine, const Node *node);
 bool engine_member(Engine *engine, const Node *node);
+bool engine_is_wanted(Engine *engine, const Node *node);
+bool engine_is_first(Engine *engine);
 void engine_unfold(Engine *engine, const Node *node);
 const Term *engine_generalise(Engine *engine, const Term *context,
                               const Term *type);

@@ -180,19 +180,6 @@ ALWAYS_INLINE const Term *look_up(Engine *engine, const Term *context,
   return entry ? term_child(entry, ENTRY_VALUE) : NULL;
 }
 
-const Term *engine_state(Engine *engine, const Judgment *judgment,
-                         const Term *const *inputs,
-                         const Term *const *outputs) {
-  const Operator *info = &judgment->form.info;
-  const Term *holes[MOST_CHILDREN];
-  for (size_t i = 0; i < info->arity; i++) {
-    const Term **hole = &holes[judgment->order[i]];
-    if (i < judgment->given) *hole = inputs[i];
-    else *hole = outputs ? outputs[i - judgment->given] : &HOLE;
-  }
-  return term_make(engine->heap, OP_JUDGMENT, info, NO_SPAN, holes);
-}
-
 static const Code *compile(Engine *engine, const Node *site, size_t key) {
   const Judgment *judgment = site->with.judgment;
   Arena *arena = engine->query->system->arena;
@@ -295,49 +282,6 @@ ALWAYS_INLINE const Node *call(Engine *engine, const Node *site) {
   return code->first ? code->first : fail_at(engine, NULL);
 }
 
-static const Term *prove(Engine *engine, const Plan *plan, const Term *stated) {
-  const Term *values = &EMPTY;
-  for (size_t i = 0; plan && i < plan->rule->metavariable_count; i++) {
-    struct Home home = plan->homes[i];
-    values = TERM_NEW(engine->heap, OP_INSERT, NO_SPAN, values,
-                      home.from == UINT16_MAX
-                          ? &HOLE
-                          : known(engine->frame->slots[home.slot]));
-  }
-  return TERM_NEW(engine->heap, OP_PROOF, NO_SPAN, plan ? plan->tag : &ABSENT,
-                  stated, engine->proofs, values);
-}
-
-// Notes an answer in the tree and in the table. False if it is not new.
-static bool record(Engine *engine, const Node *node,
-                   const Term *const *outputs) {
-  const Frame *frame = engine->frame;
-  Arena *heap = engine->heap;
-  const Term *stated =
-      engine_state(engine, frame->judgment, frame->slots, outputs);
-  const Term *proof = engine->tree ? prove(engine, node->plan, stated) : NULL;
-  if (frame->attempt) proof = unknowns_prune(heap, proof);
-  if (failed(engine->context) ||
-      (frame->attempt && !table_answer(engine, stated, proof)))
-    return false;
-  if (proof)
-    engine->proofs = TERM_NEW(heap, OP_INSERT, NO_SPAN, frame->siblings, proof);
-  return engine->proofs;
-}
-
-static bool observe(Engine *engine, const Node *node,
-                    const Term *const *outputs) {
-  PlanList *congruences = engine->query->congruences;
-  if (congruences) {
-    if (!node->plan || node->plan->child == NO_HOLE || engine->table.count)
-      congruences->count = 0;
-    else if (!VECTOR_PUSH(engine->context, congruences, node->plan))
-      return false;
-  }
-  return !(engine->tree || engine->frame->attempt) ||
-         record(engine, node, outputs);
-}
-
 // A goal with nothing to find out needs only one derivation.
 static void commit(Engine *engine, const Frame *frame) {
   for (size_t i = 0; i < frame->judgment->given; i++)
@@ -355,7 +299,7 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
     outputs[i] = frame->slots[node->operands[i]];
   if (!node->count) commit(engine, frame);
   if (UNLIKELY(engine->observed || frame->attempt) &&
-      !observe(engine, node, outputs))
+      !engine_observe(engine, node, outputs))
     return backtrack(engine);
   // What failed inside a goal that then holds is no longer to blame.
   if (!frame->returned && engine->blame.calls >= frame->born)
@@ -365,29 +309,6 @@ ALWAYS_INLINE const Node *give_back(Engine *engine, const Node *node) {
     engine->landmark.judgment = NULL;
   engine->frame = caller;
   return frame->site->next;
-}
-
-// If the goal asks nothing of its output, subsumption's premise is the goal.
-static bool is_wanted(Engine *engine, const Node *node) {
-  const Frame *frame = engine->frame;
-  const Term *output = known(frame->slots[node->operands[0]]);
-  if (output->op != OP_UNKNOWN || unknown_types(output)) return true;
-  for (size_t i = 0; i < frame->judgment->given; i++)
-    if (i != node->operands[0] &&
-        engine_occurs(engine, output, frame->slots[i]))
-      return true;
-  return false;
-}
-
-// An earlier answer may have come of solving an unknown in one way of several.
-static bool is_first(Engine *engine) {
-  const Frame *frame = engine->frame;
-  for (size_t i = 0;
-       frame->returned && !engine->guessed && i < frame->judgment->given; i++) {
-    const Term *input = unknowns_prune(engine->heap, frame->slots[i]);
-    engine->guessed = input && term_is_open(input);
-  }
-  return !frame->returned;
 }
 
 // The instructions that a long evaluation seldom needs.
@@ -410,8 +331,8 @@ static const Node *perform_other(Engine *engine, const Node *node) {
     return settle(engine, node, mark,
                   !engine_member(engine, node) && !failed(engine->context));
   case DO_FIELD: return settle(engine, node, mark, engine_field(engine, node));
-  case DO_WANTED: return decide(engine, node, is_wanted(engine, node));
-  case DO_OTHERWISE: return decide(engine, node, is_first(engine));
+  case DO_WANTED: return decide(engine, node, engine_is_wanted(engine, node));
+  case DO_OTHERWISE: return decide(engine, node, engine_is_first(engine));
   case DO_UNKNOWN:
     return fill(engine, node,
                 unknown_new(engine->heap, (Sort)node->op, engine->calls,
