@@ -89,14 +89,13 @@ static bool take_mark(const char **at, Script *script) {
   return script->letter;
 }
 
-// script = { [ "_" | "^" ] ( mark | "{" mark "}" ) }
+// LaTeX's braces have been folded to parentheses.
+// script = { [ "_" | "^" ] ( mark | "{" mark "}" | "(" mark ")" ) }
 static void take_script(const char **text, Script *script) {
   for (;;) {
     const char *at = *text;
-    bool marked = TAKE_ANY(&at, "_", "^", " ^");
-    bool braced = marked && take(&at, "{");
-    if (marked) take(&at, " ");
-    if (!take_mark(&at, script) || (braced && !take(&at, "}"))) return;
+    bool braced = TAKE_ANY(&at, "_", "^") && TAKE_ANY(&at, "{", "( ", "(");
+    if (!take_mark(&at, script) || (braced && !TAKE_ANY(&at, "}", ")"))) return;
     *text = at;
   }
 }

@@ -89,7 +89,7 @@ static Fit assumption_fits(Match *match, const Term *condition) {
 
 static bool is_in_inputs(const Match *match, const Symbol *name) {
   const Term *stated = match->conclusion;
-  for (size_t i = 0; i < stated->arity; i++)
+  for (size_t i = 0; stated && i < stated->arity; i++)
     if (!judgment_gives(judgment_of(stated), i) &&
         occurs_free(match->checker->context, name, term_child(stated, i)))
       return true;
@@ -126,7 +126,7 @@ static const Term *goal_of(Arena *arena, const Term *stated) {
 
 // Whether no earlier rule derives anything from the conclusion's inputs.
 static Fit otherwise_fits(Match *match) {
-  if (!match->last_chance) return FIT_LATER;
+  if (!match->last_chance || !match->conclusion) return FIT_LATER;
   Checker *checker = match->checker;
   const System *system = checker->block->system;
   const Judgment *judgment = judgment_of(match->conclusion);

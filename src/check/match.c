@@ -53,7 +53,7 @@ const Term *match_value(const Match *match, const Term *pattern,
   if (!pattern->arity) return pattern;
   bool primitive = computing && op_is_primitive(pattern->op);
   bool inward = primitive || (computing && pattern->op == OP_UPDATE);
-  const Term *parts[MOST_CHILDREN];
+  const Term *parts[MOST_CHILDREN] = {&ABSENT, &ABSENT};
   for (size_t i = 0; i < pattern->arity; i++) {
     const Term *part = term_child(pattern, i);
     parts[i] = is_annotation(pattern, i) && is_unset(match, part)

@@ -23,7 +23,8 @@ static size_t width_of(const char *text) {
 
 static Column *column_for(Columns *columns, const Symbol *name) {
   size_t number = (size_t)map_get(&columns->numbers, name);
-  if (number) return &columns->columns.items[number - 1];
+  if (number && number <= columns->columns.count)
+    return &columns->columns.items[number - 1];
   return VECTOR_PUSH(columns->context, &columns->columns,
                      (Column){name, width_of(name->text)}) &&
                  map_put(columns->context, &columns->numbers, name,
