@@ -39,9 +39,12 @@ def recursive(body: Term, argument: int) -> Term:
     return ("app", ("app", function, function), ("int", argument))
 
 
-def call(less: int) -> Term:
-    return ("app", ("app", ("var", "f"), ("var", "f")),
-            ("op", "sub", ("var", "n"), ("int", less)))
+def call(argument: Term) -> Term:
+    return ("app", ("app", ("var", "f"), ("var", "f")), argument)
+
+
+def call_below(less: int) -> Term:
+    return call(("op", "sub", ("var", "n"), ("int", less)))
 
 
 def unless_small(term: Term) -> Term:
@@ -49,21 +52,21 @@ def unless_small(term: Term) -> Term:
 
 
 def fibonacci(n: int) -> Term:
-    return recursive(unless_small(("op", "add", call(1), call(2))), n)
+    body = ("op", "add", call_below(1), call_below(2))
+    return recursive(unless_small(body), n)
 
 
 def sum_to(n: int) -> Term:
-    return recursive(unless_small(("op", "add", ("var", "n"), call(1))), n)
+    body = ("op", "add", ("var", "n"), call_below(1))
+    return recursive(unless_small(body), n)
 
 
 def leaves(count: int) -> Term:
-    """No call is made twice, since Redex would remember it and build no tree."""
+    """No call is made twice, for Redex would remember it and build no tree."""
     n = ("var", "n")
     twice = ("op", "add", n, n)
-    left, right = (("app", ("app", ("var", "f"), ("var", "f")), argument)
-                   for argument in (twice, ("op", "add", twice, ("int", 1))))
-    return recursive(("if", ("op", "less", n, ("int", count)),
-                      ("op", "add", left, right), n), 1)
+    both = ("op", "add", call(twice), call(("op", "add", twice, ("int", 1))))
+    return recursive(("if", ("op", "less", n, ("int", count)), both, n), 1)
 
 
 def wide_program(depth: int) -> Term:
@@ -72,27 +75,30 @@ def wide_program(depth: int) -> Term:
     part = wide_program(depth - 1)
     twice = ("lam", "f", ("lam", "x", ("app", ("var", "f"),
                                        ("app", ("var", "f"), ("var", "x")))))
-    return ("app", ("app", twice, ("lam", "y", ("op", "add", ("var", "y"), part))), part)
+    add = ("lam", "y", ("op", "add", ("var", "y"), part))
+    return ("app", ("app", twice, add), part)
 
 
 def result_of(output: str) -> str:
     return str(json.loads(output)["result"])
 
 
-def beside_prolog(setting: Setting, name: str, rules: str, term: Term) -> Workload:
+def beside_prolog(setting: Setting, name: str, rules: str,
+                  term: Term) -> Workload:
     stem = name.replace(" ", "-").replace(",", "")
     ours = setting.write(f"{stem}.lam", as_rosser(term))
     theirs = setting.write(f"{stem}.term", as_prolog(term) + ".\n")
     command = ["type"] if rules == "types" else ["compare", "--max-steps", "0"]
     return Workload("rules", name, [
         Entry("Rosser", [setting.rosser, *command, "--json", "--timeout", "0",
-                         "--rules", HERE / f"{rules}.rules", ours], answer=result_of),
+                         "--rules", HERE / f"{rules}.rules", ours],
+              answer=result_of),
         Entry("SWI-Prolog", ["swipl", "-O", HERE / "rules.pl", rules, theirs]),
     ])
 
 
 def beside_redex(setting: Setting, term: Term) -> Workload:
-    """The answer is the tree's size. Rosser also prints it, and Redex does not."""
+    """The answer is the tree's size. Only Rosser also prints the tree."""
     ours = setting.write("derivation.lam", as_rosser(term))
     theirs = setting.write("derivation.sexp", as_racket(term))
     model = setting.write("derive.rkt", (HERE / "derive.rkt").read_text())
@@ -100,16 +106,20 @@ def beside_redex(setting: Setting, term: Term) -> Workload:
         Entry("Rosser", [setting.rosser, "derive", "--json", "--rules",
                          HERE / "environments.rules", ours],
               answer=lambda output: str(output.count('"judgment":'))),
-        Entry("PLT Redex", ["racket", model, theirs], build=["raco", "make", model]),
+        Entry("PLT Redex", ["racket", model, theirs],
+              build=["raco", "make", model]),
     ])
 
 
 def workloads(setting: Setting) -> Iterator[Workload]:
-    yield beside_prolog(setting, "big steps, environments", "environments", fibonacci(27))
-    yield beside_prolog(setting, "big steps, substitution", "substitution", fibonacci(25))
-    yield beside_prolog(setting, "small steps", "steps", fibonacci(21))
-    yield beside_prolog(setting, "small steps, deep", "steps", sum_to(1000))
-    yield beside_prolog(setting, "type inference", "types", wide_program(16))
+    for name, rules, term in [
+        ("big steps, environments", "environments", fibonacci(27)),
+        ("big steps, substitution", "substitution", fibonacci(25)),
+        ("small steps", "steps", fibonacci(21)),
+        ("small steps, deep", "steps", sum_to(1000)),
+        ("type inference", "types", wide_program(16)),
+    ]:
+        yield beside_prolog(setting, name, rules, term)
     yield beside_redex(setting, leaves(1024))
     yield Workload("start-up", "a one-line type", [
         Entry("Rosser", [setting.rosser, "type", "-e", "λx. x + 1"]),

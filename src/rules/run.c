@@ -8,7 +8,7 @@ enum { OTHER_PROGRESS = 1 << 8, TERM_PROGRESS = 1 << 24 };
 
 // A search is wasteful once it has made this many times more calls than any one
 // path has needed.
-enum { WASTE_FACTOR = 32, WASTE_ALLOWANCE = 4096 };
+enum { WASTE_FACTOR = 32, WASTE_ALLOWANCE = 4096, TABLED_PATIENCE = 4 };
 
 static const Node *halt(Engine *engine, Halt why) {
   engine->halt = why;
@@ -32,14 +32,27 @@ bool engine_choose(Engine *engine, Choice choice) {
   return VECTOR_PUSH(engine->context, &engine->choices, choice);
 }
 
-static bool is_wasteful(Engine *engine) {
+static bool is_wasteful(Engine *engine, uint64_t patience) {
   if (engine->live > engine->most_live) engine->most_live = engine->live;
-  return !engine->table_all &&
-         engine->calls > WASTE_ALLOWANCE + WASTE_FACTOR * engine->most_live;
+  return engine->calls >
+         patience * (WASTE_ALLOWANCE + WASTE_FACTOR * engine->most_live);
+}
+
+// Under subsumption, each unknown can be solved in several ways, and to try
+// them all on an ill-typed term would take exponential time.
+static bool gives_up(Engine *engine) {
+  const Judgment *judgment = frame_at(engine, 0)->judgment;
+  bool coerced =
+      judgment->outputs && judgment->given == judgment->form.info.arity;
+  if (!coerced || engine->query->each || !is_wasteful(engine, TABLED_PATIENCE))
+    return false;
+  engine->guessed = true;
+  return true;
 }
 
 static const Node *backtrack(Engine *engine) {
-  if (is_wasteful(engine)) return halt(engine, HALT_WASTEFUL);
+  if (engine->table_all ? gives_up(engine) : is_wasteful(engine, 1))
+    return halt(engine, engine->table_all ? HALT_EXHAUSTED : HALT_WASTEFUL);
   while (!failed(engine->context) && context_tick(engine->context)) {
     if (!engine->choices.count) return halt(engine, HALT_EXHAUSTED);
     Choice choice = VECTOR_POP(&engine->choices);

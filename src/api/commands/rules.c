@@ -176,6 +176,8 @@ static void show_system(Call *call, Document *document, const System *system) {
 static void run(Call *call) {
   Document document;
   if (!document_start(call, &document)) return;
+  // An outline of rules is a rule file, which has no place for definitions.
+  document.defined = call->definitions->all.count;
   Rulebook book = call_rulebook(call);
   const char *chosen = option_value(call, "rules");
   bool shown = chosen;
