@@ -276,10 +276,22 @@ static bool make_instance(Draft *draft, const Rule *rule, Rule *instance) {
   return !failed(draft->context);
 }
 
+static bool assumes_a_type(const Rule *rule, const Term *pattern) {
+  for (size_t i = 0; i < pattern->arity; i++)
+    if (assumes_a_type(rule, term_child(pattern, i))) return true;
+  int index = term_is_entry(pattern)
+                  ? rule_metavariable(rule, term_child(pattern, ENTRY_NAME))
+                  : -1;
+  return index >= 0 && rule->metavariables[index].names_type;
+}
+
 static const Rule *finish(Draft *draft) {
   Arena *arena = draft->system->arena;
   Rule *rule = arena_copy(arena, &draft->rule, sizeof *rule);
   if (!rule) return NULL;
+  for (size_t i = 0; i < rule->premise_count; i++)
+    draft->system->dialect.types_in_contexts |=
+        assumes_a_type(rule, draft->premises[i]);
   rule->premises =
       arena_copy(arena, draft->premises, rule->premise_count * sizeof(Term *));
   rule->metavariables =

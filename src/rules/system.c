@@ -87,6 +87,7 @@ static bool shelve(Rulebook *book, System *system) {
     if (!dialect_add_operator(context, &book->dialect,
                               system->dialect.declared.items[i]))
       return false;
+  book->dialect.types_in_contexts |= system->dialect.types_in_contexts;
   return VECTOR_PUSH(context, &book->systems, system);
 }
 

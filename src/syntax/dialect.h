@@ -21,7 +21,8 @@ typedef struct {
   Map operators; // By name.
   VECTOR(const Operator *) declared;
   VECTOR(Stem) stems;
-  bool imp; // Terms are IMP's statements and expressions.
+  bool imp;               // Terms are IMP's statements and expressions.
+  bool types_in_contexts; // An entry such as `X : Top` is about a type's name.
 } Dialect;
 
 // The operator of this name and these children, of which only the sorts and

@@ -19,6 +19,7 @@ static bool part_matches(const FormPart *part, const Token *token) {
 static const char *part_text(const FormPart *part, bool ascii) {
   if (ascii && part->kind == TOKEN_OPEN_ANGLE) return "config(";
   if (ascii && part->kind == TOKEN_CLOSE_ANGLE) return ")";
+  if (part->starred) return "*";
   return part->name ? part->name->text : token_spelling(part->kind, ascii);
 }
 
@@ -72,7 +73,9 @@ static bool add_part(Parser *parser, Form *form, Notations *notations) {
                 ERROR_FORM_TOO_LONG, MOST_CHILDREN, MOST_FORM_PARTS);
   if (stem && !add_hole(parser, form, stem)) return false;
   FormPart part = {token->kind, token->name, stem != NULL,
-                   token->span.start > parser->lexer.previous_end};
+                   token->span.start > parser->lexer.previous_end,
+                   token->kind == TOKEN_STAR &&
+                       *lexer_text(&parser->lexer, token->span) == '*'};
   add_notation(&notations->unicode, form, &part, false);
   add_notation(&notations->ascii, form, &part, true);
   form->parts[form->part_count++] = part;

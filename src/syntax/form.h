@@ -12,7 +12,8 @@ typedef struct {
   TokenKind kind;
   const Symbol *name; // For a word or a symbol; for a hole, its metavariable.
   bool is_hole;
-  bool spaced; // It has a space before it.
+  bool spaced;  // It has a space before it.
+  bool starred; // It is a `*`, which is the same token as `×`.
 } FormPart;
 
 typedef struct {

@@ -69,6 +69,16 @@ static const Term *parse_header(Parser *parser) {
                   range);
 }
 
+// Where contexts hold the names of types, those are the ones not in lower case.
+static const Symbol *entry_name(const Parser *parser, const Symbol *name) {
+  bool lower =
+      name->text[0] == '_' || (name->text[0] >= 'a' && name->text[0] <= 'z');
+  return !lower && !parser->patterns && parser->dialect &&
+                 parser->dialect->types_in_contexts
+             ? symbol_for_type(parser->context, name)
+             : name;
+}
+
 // entry = name ( ":" scheme | ( "↦" | ":=" ) ( term | type ) | header )
 static void parse_entry(Parser *parser, const Term *rest, uint32_t start,
                         bool bracketed) {
@@ -78,13 +88,13 @@ static void parse_entry(Parser *parser, const Term *rest, uint32_t start,
   }
   Token name = *parser_token(parser);
   parser_take(parser);
-  ParseFrame frame = {
-      close_entry,
-      &TYPE_GRAMMAR,
-      {rest, term_named(parser->arena, OP_VARIABLE, name.span, name.name)},
-      start,
-      .op = OP_ASSUME,
-      .needs_closer = bracketed};
+  ParseFrame frame = {close_entry,
+                      &TYPE_GRAMMAR,
+                      {rest, term_variable_at(parser->arena, name.span,
+                                              entry_name(parser, name.name))},
+                      start,
+                      .op = OP_ASSUME,
+                      .needs_closer = bracketed};
   if (parser_at(parser, TOKEN_OPEN)) {
     close_entry(parser, &frame, parse_header(parser));
     return;
