@@ -37,10 +37,13 @@ typedef enum {
   OBJECT_CONSTANT,    // A Payload. The count is its ConstantKind.
   OBJECT_STUCK,       // An operator's operands, then its site.
   OBJECT_DATA,        // A constructor's operands.
-  OBJECT_FIXPOINT,    // The function of a lazy `fix f`.
+  OBJECT_FIXPOINT,    // The function of a lazy `fix f`. The count is below.
   OBJECT_LINK,        // See chain.h.
   OBJECT_CLOSURE,     // This and every later number.
 } ObjectKind;
+
+// A shared one is a thunk, and gives its function a new one.
+enum { FIXPOINT_UNSHARED, FIXPOINT_SHARED };
 
 // Whether it is a value that collects its arguments, being no function.
 static inline bool kind_is_rigid(Word kind) {

@@ -176,9 +176,16 @@ ALWAYS_INLINE Step follow(Registers *r) {
 }
 
 ALWAYS_INLINE Step unroll(Registers *r) {
-  if (!spend(r, 1)) return GO_REFUEL;
-  *r->top++ = (Ref)r->self;
-  return enter(r, object(r, r->self)[1]);
+  if (!spend(r, SMALLEST_OBJECT + 1)) return GO_REFUEL;
+  Ref function = object(r, r->self)[1];
+  Ref again = (Ref)r->self;
+  if (r->pc[1] == FIXPOINT_SHARED) {
+    again = allocate(r, object(r, r->self)[0], SMALLEST_OBJECT);
+    object(r, again)[1] = function;
+    begin_update(r);
+  }
+  *r->top++ = again;
+  return enter(r, function);
 }
 
 ALWAYS_INLINE Step stop_at_cycle(Registers *r) {

@@ -184,6 +184,19 @@ static bool choose_arm(Lazy *lazy, const Term *term) {
   return true;
 }
 
+// If the function waits for a second argument, unrolling it has no work to
+// share.
+static bool is_worth_sharing(const Lazy *lazy, Ref function) {
+  const Heap *heap = &lazy->heap;
+  size_t held = 0;
+  if (heap_kind(heap, function) == OBJECT_PARTIAL) {
+    held = heap_count(heap, function);
+    function = heap_object(heap, function)[1];
+  }
+  return lazy->image.program.strategy != STRATEGY_BY_NAME &&
+         heap_count(heap, function) == held + 1;
+}
+
 static bool take_fixpoint(Lazy *lazy, const Term *term) {
   Heap *heap = &lazy->heap;
   Ref function = lazy->self;
@@ -192,7 +205,9 @@ static bool take_fixpoint(Lazy *lazy, const Term *term) {
     return lazy->weak ? fail_not_a_function(heap->context, term,
                                             heap_operand(heap, function))
                       : get_stuck(lazy, term, function);
-  lazy->self = heap_new(heap, header_for(OBJECT_FIXPOINT, 0));
+  size_t sharing =
+      is_worth_sharing(lazy, function) ? FIXPOINT_SHARED : FIXPOINT_UNSHARED;
+  lazy->self = heap_new(heap, header_for(OBJECT_FIXPOINT, sharing));
   heap_object(heap, lazy->self)[1] = function;
   pop_frame(lazy, 0);
   return true;
