@@ -1,14 +1,16 @@
 // Native code gives the portable machine's answers at the edges of its fast
 // paths, and survives the failure of any allocation.
+#include <stdio.h>
+
 #include "support/library.h"
 
-static void expect_the_same(Rosser *rosser, const char *command,
+static void expect_the_same(Rosser *rosser, unsigned when,
                             const char *program) {
   rosser->context.native = NATIVE_NEVER;
-  Reports expected = library_run(rosser, command, program);
+  Reports expected = library_run(rosser, "run", program);
   assert_int_not_equal(expected.status, ROSSER_BAD_INPUT);
-  rosser->context.native = NATIVE_AT_ONCE;
-  Reports got = library_run(rosser, command, program);
+  rosser->context.native = when;
+  Reports got = library_run(rosser, "run", program);
   assert_string_equal(got.output, expected.output);
   assert_string_equal(got.errors, expected.errors);
 }
@@ -34,13 +36,32 @@ static void arithmetic_at_the_edges(void **state) {
     text_format(
         &text, "map (λa. map (λb. if b == 0 then b else a %s b) edges) edges\n",
         operators[i]);
-    expect_the_same(*state, "run", text_string(&text));
+    expect_the_same(*state, NATIVE_AT_ONCE, text_string(&text));
     text = TEXT_ON(buffer);
     text_add(&text, EDGES);
     for (size_t k = 0; k < COUNT_OF(constants); k++)
       text_format(&text, "map (λa. a %s %s) edges\n", operators[i],
                   constants[k]);
-    expect_the_same(*state, "run", text_string(&text));
+    expect_the_same(*state, NATIVE_AT_ONCE, text_string(&text));
+  }
+}
+
+// The loop runs until it is translated, by when its operators have met floats.
+static void floats(void **state) {
+  static const char program[] =
+      "all a b = [a + b, a - b, a * b, a / b, a %% b, a - 3, a < b, a <= b, "
+      "a > b, a >= b, a == b, a != b, a > 1]\n"
+      "let rec warm n = n == 0 or all %s != [] and warm (n - 1)\n"
+      "nan = 0.0 / 0.0\n"
+      "(warm 50000, all 1.5 2.5, all 2.5 2.5, all 3.5 (-2), all 7 0.0, all 7 2,"
+      " all 2 2.0, all 2.0 2, all nan 1.0, all 1 nan, all 0.5 "
+      "99999999999999999999)";
+  static const char *const operands[] = {"0.5 0.25", "1 0.5", "0.5 1"};
+  Rosser *rosser = *state;
+  for (size_t i = 0; i < COUNT_OF(operands); i++) {
+    char text[1024];
+    snprintf(text, sizeof text, program, operands[i]);
+    expect_the_same(rosser, NATIVE_WHEN_HOT, text);
   }
 }
 
@@ -60,12 +81,12 @@ static void any_number_of_arguments(void **state) {
       text_format(&text, "(λp. id (λq. q%s) p) (id (λp. p%.*s) function)\n",
                   arguments + (size_t)2 * first, 2 * first, arguments);
     text_format(&text, "id function%s 3\n", arguments);
-    expect_the_same(*state, "run", text_string(&text));
+    expect_the_same(*state, NATIVE_AT_ONCE, text_string(&text));
   }
 }
 
 static void projections(void **state) {
-  expect_the_same(*state, "run",
+  expect_the_same(*state, NATIVE_AT_ONCE,
                   "t = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10); r = {a=1, b=2, c=3}\n"
                   "(t.1, t.2, t.3, t.8, t.9, t.10, (1, 2).2, (1, 2, 3).3)\n"
                   "(r.a, r.c, {a=1, 5}.2); r.d; t.a; r.1; (1, 2).3; (1, 2).4");
@@ -105,6 +126,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       LIBRARY_TEST(arithmetic_at_the_edges),
       LIBRARY_TEST(any_number_of_arguments),
+      LIBRARY_TEST(floats),
       LIBRARY_TEST(projections),
       cmocka_unit_test(any_allocation_may_fail),
   };

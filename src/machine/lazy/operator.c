@@ -1,6 +1,7 @@
 // What the lazy machine does when a value reaches an operator's frame. The
 // other operands lie just under the frame's base, the second on top.
 #include "machine/lazy/lazy.h"
+#include "machine/small.h"
 
 static void pop_frame(Lazy *lazy, size_t operands) {
   lazy->top -= operands;
@@ -134,6 +135,34 @@ static bool resume_comparison(Lazy *lazy, const Term *term, bool second) {
   return true;
 }
 
+// 0 if it is no small integer.
+ALWAYS_INLINE int64_t as_small(const Heap *heap, Ref ref) {
+  const Word *object = heap_object(heap, ref);
+  if (object[0] != header_for(OBJECT_CONSTANT, CONSTANT_INTEGER)) return 0;
+  Constant integer = {CONSTANT_INTEGER};
+  memcpy(&integer.as, object + 1, sizeof integer.as);
+  return fits_small(integer) ? (int64_t)small_value(integer.as.integer) : 0;
+}
+
+static bool compute_quickly(Lazy *lazy, Op op) {
+  Heap *heap = &lazy->heap;
+  int64_t left = as_small(heap, lazy->self);
+  int64_t right = as_small(heap, lazy->top[-1]);
+  int64_t result = 0;
+  if (!left || !right) return false;
+  if (is_comparison(op)) {
+    lazy->self = holds_of_small(op, left, right) ? TRUE_REF : FALSE_REF;
+  } else if (is_arithmetic(op) && compute_small(op, left, right, &result)) {
+    result = small_of((Value)result);
+    lazy->self = heap_new(heap, header_for(OBJECT_CONSTANT, CONSTANT_INTEGER));
+    memcpy(heap_object(heap, lazy->self) + 1, &result, sizeof result);
+  } else {
+    return false;
+  }
+  pop_frame(lazy, 1);
+  return true;
+}
+
 static bool resume_binary(Lazy *lazy, const Term *term, bool second) {
   const Heap *heap = &lazy->heap;
   if (!second && !lazy->weak && !compares_data(heap, term, lazy->self) &&
@@ -141,7 +170,9 @@ static bool resume_binary(Lazy *lazy, const Term *term, bool second) {
     return get_stuck(lazy, term, lazy->self);
   swap_operands(lazy);
   lazy->frame->target |= SECOND_OPERAND;
-  if (!second) return true;
+  if (!second && !as_small(heap, lazy->self)) return true;
+  if (!second) swap_operands(lazy);
+  if (compute_quickly(lazy, term->op)) return true;
   bool data = compares_data(heap, term, lazy->self) &&
               heap_constructor(heap, lazy->top[-1]);
   return data ? begin_comparison(lazy, term) : compute(lazy, term);

@@ -191,16 +191,20 @@ static void translate_other(StrictTranslator *t, const Word *pc) {
   }
 }
 
+// Each operator has two instructions, the second for an immediate operand.
+static void translate_operator(StrictTranslator *t, Op first, Word offset) {
+  Op op = first + offset / 2;
+  if (!native_floats(t, op, offset % 2))
+    (first == OP_ADD ? native_compute : native_compare)(t, op, offset % 2);
+}
+
 static void translate_instruction(StrictTranslator *t) {
   Word instruction = *t->pc;
-  bool immediate =
-      (instruction - (is_comparison(instruction) ? STRICT_LESS : STRICT_ADD)) %
-      2;
   t->slowly = 0;
   if (instruction <= STRICT_REMAINDER_SMALL)
-    native_compute(t, OP_ADD + (instruction - STRICT_ADD) / 2, immediate);
+    translate_operator(t, OP_ADD, instruction - STRICT_ADD);
   else if (is_comparison(instruction))
-    native_compare(t, OP_LESS + (instruction - STRICT_LESS) / 2, immediate);
+    translate_operator(t, OP_LESS, instruction - STRICT_LESS);
   else if (instruction >= STRICT_TAIL_CALL_1 && instruction <= STRICT_TAIL_CALL)
     native_tail_call(t);
   else translate_other(t, t->pc);

@@ -94,11 +94,18 @@ Register load_slot(StrictTranslator *t, Word slot);
 // The register that has gone unused for longest.
 Register spare_register(StrictTranslator *t);
 void store_slot(StrictTranslator *t, Word slot, Register reg, bool small);
+Register load_small(StrictTranslator *t, Word slot);
 Register load_object(StrictTranslator *t, Word slot);
 void native_compute(StrictTranslator *t, Op op, bool immediate);
 void native_compare(StrictTranslator *t, Op op, bool immediate);
+// Between these, the object is at NEXT, and RDX is in use.
+void begin_object(StrictTranslator *t, Word header);
+void end_object(StrictTranslator *t, Word slot);
 void native_make(StrictTranslator *t);
 void native_select(StrictTranslator *t);
+
+// strict_floats.c. False if the operator has seen no floats.
+bool native_floats(StrictTranslator *t, Op op, bool immediate);
 
 // strict_calls.c
 void emit_call_routines(StrictTranslator *t);

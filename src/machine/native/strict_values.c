@@ -41,7 +41,7 @@ void store_slot(StrictTranslator *t, Word slot, Register reg, bool small) {
       small ? cache->small | bit_for(slot) : cache->small & ~bit_for(slot);
 }
 
-static Register load_small(StrictTranslator *t, Word slot) {
+Register load_small(StrictTranslator *t, Word slot) {
   Register reg = load_slot(t, slot);
   if (t->cache.small & bit_for(slot)) return reg;
   x64_number(&t->assembler, X_TEST_N, in_register(reg), 1);
@@ -157,21 +157,30 @@ static Register load_place(StrictTranslator *t, int32_t place) {
   return RAX;
 }
 
+void begin_object(StrictTranslator *t, Word header) {
+  Assembler *a = &t->assembler;
+  size_t words = layout_size(t->code[header - 1]);
+  x64(a, X_LEA, RDX, at_offset(NEXT, (int64_t)words * REFS_PER_WORD));
+  x64(a, X_CMP, RDX, OWN_FIELD(heap.old_start));
+  give_up_if(t, a->context->collect_always ? JUMP_ALWAYS : IF_ABOVE);
+  x64_number(a, X_SET, header_at(NEXT), header);
+}
+
+void end_object(StrictTranslator *t, Word slot) {
+  Register made = spare_register(t);
+  x64(&t->assembler, X_LOAD, made, in_register(NEXT));
+  x64(&t->assembler, X_LOAD, NEXT, in_register(RDX));
+  store_slot(t, slot, made, false);
+}
+
 void native_make(StrictTranslator *t) {
   Assembler *a = &t->assembler;
   Word layout = t->code[t->pc[2] - 1];
-  x64(a, X_LEA, RDX,
-      at_offset(NEXT, (int64_t)layout_size(layout) * REFS_PER_WORD));
-  x64(a, X_CMP, RDX, OWN_FIELD(heap.old_start));
-  give_up_if(t, a->context->collect_always ? JUMP_ALWAYS : IF_ABOVE);
-  x64_number(a, X_SET, header_at(NEXT), t->pc[2]);
+  begin_object(t, t->pc[2]);
   for (size_t i = 0; i < layout_traced(layout) / 2; i++)
     x64(a, X_STORE | WIDE, load_place(t, (int32_t)t->pc[4 + i]),
         wide_at(NEXT, i));
-  Register made = spare_register(t);
-  x64(a, X_LOAD, made, in_register(NEXT));
-  x64(a, X_LOAD, NEXT, in_register(RDX));
-  store_slot(t, t->pc[1], made, false);
+  end_object(t, t->pc[1]);
 }
 
 static void compare_constructor(StrictTranslator *t, Op op,

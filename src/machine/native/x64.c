@@ -51,6 +51,8 @@ static Encoding encode(unsigned instruction, unsigned reg, Place place) {
   Encoding encoding = {0};
   unsigned prefix = (instruction & WIDE ? 8 : 0) | (reg & 8) >> 1 |
                     (place.index & 8U) >> 2 | (place.base & 8U) >> 3;
+  if (instruction & (SCALAR | PACKED))
+    put(&encoding, instruction & SCALAR ? 0xF2 : 0x66, 1);
   if (prefix) put(&encoding, 0x40 | prefix, 1);
   put_opcode(&encoding, instruction);
   if (place.is_memory) put_memory(&encoding, reg & 7, place);

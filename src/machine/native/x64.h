@@ -23,10 +23,16 @@ typedef enum {
 // An instruction is its opcode, with any extension from bit 20 up.
 enum {
   WIDE = 1 << 16, // Add this for 64 bits in place of 32.
+  SCALAR = 1 << 17, PACKED = 1 << 18, // Prefixes.
   // With a register and a place; all but a store change the register.
   X_ADD = 0x03, X_AND = 0x23, X_SUB = 0x2B, X_CMP = 0x3B, X_TEST = 0x85,
   X_STORE = 0x89, X_LOAD = 0x8B, X_LEA = 0x8D, X_IMUL = 0x0FAF,
   X_LOAD_IF = 0x0F40, // Add a JumpCondition.
+  // The same, with the float register of that number.
+  F_LOAD = 0x0F10 | SCALAR, F_STORE = 0x0F11 | SCALAR,
+  F_CONVERT = 0x0F2A | SCALAR, F_ADD = 0x0F58 | SCALAR,
+  F_MUL = 0x0F59 | SCALAR, F_SUB = 0x0F5C | SCALAR,
+  F_DIV = 0x0F5E | SCALAR, F_CMP = 0x0F2E | PACKED, F_XOR = 0x0F57,
   // With a place and a number.
   X_ADD_N = 0x81, X_SUB_N = 0x81 | 5 << 20, X_CMP_N = 0x81 | 7 << 20,
   X_SET = 0xC7, X_TEST_N = 0xF7,
@@ -41,8 +47,8 @@ enum {
 // Flipping the lowest bit gives the opposite.
 typedef enum {
   IF_OVERFLOW, IF_BELOW = 2, IF_NOT_BELOW, IF_EQUAL, IF_UNEQUAL, IF_NOT_ABOVE,
-  IF_ABOVE, IF_NEGATIVE, IF_LESS = 12, IF_NOT_LESS, IF_NOT_GREATER, IF_GREATER,
-  JUMP_ALWAYS, CALL_ALWAYS,
+  IF_ABOVE, IF_NEGATIVE, IF_UNORDERED = 10, IF_LESS = 12, IF_NOT_LESS,
+  IF_NOT_GREATER, IF_GREATER, JUMP_ALWAYS, CALL_ALWAYS,
 } JumpCondition;
 // clang-format on
 

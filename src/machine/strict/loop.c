@@ -2,6 +2,7 @@
 // instruction returns false to stop.
 #include "machine/chain.h"
 #include "machine/data.h"
+#include "machine/small.h"
 #include "machine/strict/code.h"
 #include "machine/strict/strict.h"
 
@@ -64,24 +65,6 @@ ALWAYS_INLINE bool operate(Registers *r, bool small) {
   return result && skip(r, 5);
 }
 
-// On 2a + 1 and 2b + 1. Returns false if the general code must do it.
-ALWAYS_INLINE bool compute_small(Op op, int64_t a, int64_t b, int64_t *result) {
-  switch (op) {
-  case OP_ADD: return !__builtin_add_overflow(a, b - 1, result);
-  case OP_SUBTRACT: return !__builtin_sub_overflow(a, b - 1, result);
-  case OP_MULTIPLY:
-    if (__builtin_mul_overflow(a >> 1, b - 1, result)) return false;
-    *result += 1;
-    return true;
-  default:
-    a >>= 1;
-    b >>= 1;
-    if (b == 0 || b == -1) return false;
-    *result = (int64_t)small_value(op == OP_DIVIDE ? a / b : a % b);
-    return true;
-  }
-}
-
 ALWAYS_INLINE bool compute(Registers *r, Op op, bool small) {
   Value left = slot(r, 2);
   Value right = small ? immediate(r, 3) : slot(r, 3);
@@ -93,17 +76,6 @@ ALWAYS_INLINE bool compute(Registers *r, Op op, bool small) {
   return skip(r, 5);
 }
 
-ALWAYS_INLINE bool holds(Op op, int64_t a, int64_t b) {
-  switch (op) {
-  case OP_LESS: return a < b;
-  case OP_AT_MOST: return a <= b;
-  case OP_GREATER: return a > b;
-  case OP_AT_LEAST: return a >= b;
-  case OP_EQUAL: return a == b;
-  default: return a != b;
-  }
-}
-
 ALWAYS_INLINE bool branch(Registers *r, bool outcome) {
   return outcome == r->pc[5] ? jump(r, r->pc[1]) : skip(r, 6);
 }
@@ -112,7 +84,7 @@ ALWAYS_INLINE bool compare(Registers *r, Op op, bool small) {
   Value left = slot(r, 2);
   Value right = small ? immediate(r, 3) : slot(r, 3);
   if (LIKELY(is_small(small ? left : left & right)))
-    return branch(r, holds(op, (int64_t)left, (int64_t)right));
+    return branch(r, holds_of_small(op, (int64_t)left, (int64_t)right));
   Value outcome = operate_slowly(r, small, 0);
   return outcome && branch(r, outcome == TRUE_REF);
 }

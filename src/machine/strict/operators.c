@@ -1,4 +1,5 @@
 // Compiles operators. Conditions become jumps.
+#include "machine/small.h"
 #include "machine/strict/compiler.h"
 
 static Goal jump_goal(bool on, Word label, const Node *parent, Word operand) {
@@ -88,9 +89,6 @@ static void step_condition(StrictCompiler *compiler, Job *job) {
   image_place_label(image, after);
   job_deliver(compiler, job, job->target);
 }
-
-static bool is_comparison(Op op) { return op >= OP_LESS && op <= OP_UNEQUAL; }
-static bool is_arithmetic(Op op) { return op >= OP_ADD && op <= OP_REMAINDER; }
 
 static bool has_small_right(const Node *node, int64_t *value) {
   Op op = node->source->op;

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "machine/data.h"
+#include "machine/small.h"
 #include "machine/strict/code.h"
 
 enum {
@@ -73,11 +74,6 @@ bool strict_collect(Strict *strict, size_t words, size_t slots_in_use) {
          heap_collect(&strict->heap, words, slots * sizeof(Value));
 }
 
-static bool fits_small(Constant constant) {
-  return constant.kind == CONSTANT_INTEGER &&
-         small_of(small_value(constant.as.integer)) == constant.as.integer;
-}
-
 static Value compare_data(const Heap *heap, const Term *term, ValuePair pair) {
   ValuePair buffer[16];
   ValuePairs pending = VECTOR_ON(buffer);
@@ -94,6 +90,10 @@ static Value compare_data(const Heap *heap, const Term *term, ValuePair pair) {
   return holds ? TRUE_REF : FALSE_REF;
 }
 
+static bool is_float(Operand operand) {
+  return operand.is_constant && operand.constant.kind == CONSTANT_FLOAT;
+}
+
 Value strict_operate(Strict *strict, Word site, Value left, Value right,
                      size_t slots_in_use) {
   Context *context = strict->image.context;
@@ -102,6 +102,8 @@ Value strict_operate(Strict *strict, Word site, Value left, Value right,
   if (compares_data(heap, term, left) && heap_constructor(heap, right))
     return compare_data(heap, term, (ValuePair){left, right});
   Operand operands[] = {heap_operand(heap, left), heap_operand(heap, right)};
+  strict->floats[site] =
+      (uint8_t)(is_float(operands[0]) | is_float(operands[1]) << 1);
   Constant result;
   PrimitiveOutcome outcome = apply_operator(context, term, operands, &result);
   if (outcome == PRIMITIVE_MISMATCH) fail_operands(context, term, operands);
@@ -148,6 +150,9 @@ bool strict_load(Strict *strict) {
       !region_resize(image->context, &strict->stack_space,
                      SPARE_SLOTS * sizeof(Value)))
     return false;
+  strict->floats = arena_allocate(&image->program.arena, image->sites.count);
+  if (!strict->floats) return false;
+  memset(strict->floats, 0, image->sites.count);
   strict->calls_left = CALLS_BETWEEN_POLLS;
   strict->polls_left = polls_before_translating(image);
   strict->statics_changed = true;

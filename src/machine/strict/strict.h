@@ -34,6 +34,8 @@ struct Strict {
 
   // See native/strict.h.
   size_t polls_left; // Until the code is translated; 0 if it will not be.
+  uint8_t
+      *floats; // For each site, a bit for each operand that was last a float.
   Executable executable;
   StrictLoop *native;
   const void **entries;
