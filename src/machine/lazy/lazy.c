@@ -16,19 +16,22 @@ static size_t static_count(const Lazy *lazy) {
   return lazy->image.program.statics.count;
 }
 
-// Returns the first argument that may have changed under them.
-static Ref *trace_frames(Lazy *lazy, Collector *collector) {
+// The arguments between those frames are then unsettled too.
+static void trace_unsettled_frames(Lazy *lazy, Collector *collector) {
   Ref *base = lazy->base;
-  Frame *lowest = lazy->unsettled_frame;
-  if (lowest == frames_of(lazy)) lowest++;
-  for (Frame *frame = lazy->frame; frame >= lowest; frame--) {
+  Frame *frame = lazy->frame;
+  for (; frame > frames_of(lazy) && frame >= lazy->unsettled_frame; frame--) {
     if (!(frame->target & OPERATOR_FRAME))
       frame->target = collector_keep(collector, frame->target);
     collector->roots += sizeof *frame;
     base = base_below(base, frame);
   }
   lazy->unsettled_frame = lazy->frame + 1;
-  return base;
+  lazy_unsettle(lazy, base);
+  if (frame > frames_of(lazy)) return;
+  // The client may have raised the floor's base over arguments that changed.
+  lazy_unsettle(lazy, lazy->stack + lazy->floor_base);
+  lazy->floor_base = (size_t)(base - lazy->stack);
 }
 
 static void trace(void *owner, Collector *collector) {
@@ -47,7 +50,7 @@ static void trace(void *owner, Collector *collector) {
     collector_keep_values(collector, &lazy->comparands.items[i].left, 1);
     collector_keep_values(collector, &lazy->comparands.items[i].right, 1);
   }
-  lazy_unsettle(lazy, trace_frames(lazy, collector));
+  trace_unsettled_frames(lazy, collector);
   Ref *unsettled = lazy->stack + lazy->settled_arguments;
   collector_keep_refs(collector, unsettled, (size_t)(lazy->top - unsettled));
   lazy->settled_arguments = (size_t)(lazy->base - lazy->stack);
@@ -87,12 +90,15 @@ static bool find_heap_room(Lazy *lazy, size_t words) {
   return heap_collect(heap, words, rescanned);
 }
 
-static size_t fuel_for(const Lazy *lazy, size_t words, size_t room) {
+static size_t wanted_fuel(const Lazy *lazy, size_t words) {
   const Context *context = lazy->image.context;
-  if (context->collect_always) return words;
-  size_t least = context->native == NATIVE_AT_ONCE ? 1 : FIRST_FUEL;
-  size_t usual = size_min(size_max((size_t)lazy->work, least), MOST_FUEL);
-  return size_max(words, size_min(usual, room));
+  bool testing_native = context->native == NATIVE_AT_ONCE;
+  // Some faults need several steps between two collections.
+  if (context->collect_always)
+    return words + (testing_native ? lazy->heap.collections * 7 % 40 : 0);
+  size_t least = testing_native ? 1 : FIRST_FUEL;
+  return lazy->work > MOST_FUEL ? MOST_FUEL
+                                : size_max((size_t)lazy->work, least);
 }
 
 bool lazy_refuel(Lazy *lazy, size_t words) {
@@ -106,7 +112,8 @@ bool lazy_refuel(Lazy *lazy, size_t words) {
     return false;
   size_t overdraft = lazy->native ? OVERDRAFT : 0;
   if (!find_heap_room(lazy, words + overdraft)) return false;
-  size_t fuel = fuel_for(lazy, words, heap_room(&lazy->heap) - overdraft);
+  size_t room = heap_room(&lazy->heap) - overdraft;
+  size_t fuel = size_max(words, size_min(wanted_fuel(lazy, words), room));
   lazy->fuel = (int64_t)fuel;
   lazy->work += fuel + 1;
   return grow_stacks(lazy, fuel + overdraft);

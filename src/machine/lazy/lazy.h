@@ -55,6 +55,7 @@ struct Lazy {
   // Nothing below these has changed since the last collection.
   size_t settled_arguments;
   Frame *unsettled_frame;
+  size_t floor_base;     // As it was then.
   VECTOR(Ref) held;      // The client's roots.
   ValuePairs comparands; // What each `==` has still to compare, above a 0.
 
