@@ -38,9 +38,18 @@ static const Operator *infix_for(Arena *arena, const Symbol *symbol) {
   return failed(arena->context) ? NULL : arena_copy(arena, &info, sizeof info);
 }
 
+static bool add_stem(System *system, Stem stem, Span span) {
+  Context *context = system->arena->context;
+  return system->dialect.stems.count < MOST_STEMS
+             ? VECTOR_PUSH(context, &system->dialect.stems, stem)
+             : fail(context, STATUS_BAD_INPUT, span, ERROR_TOO_MANY, MOST_STEMS,
+                    "metavariables");
+}
+
 // operator-stem = symbol ":" operator { operator }
 static bool declare_operator_stem(System *system, Parser *parser) {
   Stem stem = {parser_token(parser)->name, SORT_OTHER};
+  Span span = parser_token(parser)->span;
   stem.infix = infix_for(system->arena, stem.name);
   parser_take(parser);
   if (!parser_accept(parser, TOKEN_COLON))
@@ -52,8 +61,7 @@ static bool declare_operator_stem(System *system, Parser *parser) {
     stem.choices |= (uint64_t)1 << op;
     parser_take(parser);
   } while (!parser_at(parser, TOKEN_END));
-  return stem.infix &&
-         VECTOR_PUSH(parser->context, &system->dialect.stems, stem);
+  return stem.infix && add_stem(system, stem, span);
 }
 
 // metavariables = name { "," name } ":" sort | operator-stem
@@ -66,7 +74,7 @@ bool declare_metavariables(System *system, Parser *parser) {
     if (!parser_at(parser, TOKEN_NAME))
       return expected(parser, "a name", HINT_METAVARIABLE_FORM);
     Stem stem = {parser_token(parser)->name};
-    if (!VECTOR_PUSH(parser->context, &dialect->stems, stem)) return false;
+    if (!add_stem(system, stem, parser_token(parser)->span)) return false;
     parser_take(parser);
   } while (parser_accept(parser, TOKEN_COMMA));
   Sort sort;
@@ -113,8 +121,8 @@ static bool add_judgment(System *system, Judgment *judgment) {
   }
   judgment->index = system->judgments.count;
   if (judgment->index == MOST_JUDGMENTS)
-    return fail(context, STATUS_BAD_INPUT, span, ERROR_TOO_MANY_JUDGMENTS,
-                MOST_JUDGMENTS);
+    return fail(context, STATUS_BAD_INPUT, span, ERROR_TOO_MANY, MOST_JUDGMENTS,
+                "judgments");
   Judgment *kept = arena_copy(system->arena, judgment, sizeof *judgment);
   return kept && VECTOR_PUSH(context, &system->judgments, kept);
 }

@@ -31,7 +31,7 @@
 #define ERROR_NO_INPUT "a judgment cannot give every one of its metavariables"
 #define ERROR_REDECLARED "`%.60s` is already declared in another way"
 #define ERROR_SAME_FORM "`%.60s` already has this form"
-#define ERROR_TOO_MANY_JUDGMENTS "a system can have at most %d judgments"
+#define ERROR_TOO_MANY "a system can have at most %d %s"
 #define ERROR_TOO_MANY_ARGUMENTS "an operator can have at most %d arguments and bound names"
 #define ERROR_TYPE_OPERATOR "an operator that builds a type takes only types"
 #define ERROR_OPERATOR_NAME "`%.60s` already has a meaning, so it cannot name an operator"

@@ -237,8 +237,10 @@ static uint32_t next_gap(const Source *source, Span line) {
 static bool read_premises(Draft *draft, Span line) {
   Parser *parser = draft->parser;
   Diagnostic *failure = &draft->context->failure;
-  for (uint32_t gap = line.start;;) {
-    gap = next_gap(parser->lexer.source, (Span){gap, line.end});
+  for (uint32_t gap = line.start, tries = 0;; tries++) {
+    gap = tries < LARGEST_PATTERN
+              ? next_gap(parser->lexer.source, (Span){gap, line.end})
+              : line.end;
     Rule before = draft->rule;
     bool read = read_premise(draft, (Span){line.start, gap});
     if (gap == line.end || failure->status == STATUS_LIMIT) return read;

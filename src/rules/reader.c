@@ -187,6 +187,9 @@ static bool add_rule(File *file, Span conclusion) {
   file->premises.count = 0;
   file->rule.name = NULL;
   size_t index = rule_index(system, rule->name);
+  if (index == MOST_RULES)
+    return fail(context, STATUS_BAD_INPUT, text.name_span, ERROR_TOO_MANY,
+                MOST_RULES, "rules");
   if (index == system->rules.count)
     return VECTOR_PUSH(context, &system->rules, rule);
   if (system->rules.items[index]->span.start - file->source->start <

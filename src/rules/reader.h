@@ -4,7 +4,7 @@
 
 #include "rules/system.h"
 
-enum { MOST_JUDGMENTS = 64 };
+enum { MOST_JUDGMENTS = 64, MOST_RULES = 2000, MOST_STEMS = 1000 };
 
 // Reads the file that the system's name stands for, and those that it includes.
 bool system_read(System *system);
