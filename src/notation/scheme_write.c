@@ -8,6 +8,10 @@
 #include "syntax/literal.h"
 #include "syntax/walk.h"
 
+static const char FIXED_POINT[] =
+    "((lambda (f) ((lambda (x) (x x)) "
+    "(lambda (x) (f (lambda (v) ((x x) v)))))) %0)";
+
 static const char *const TEMPLATES[OP_COUNT] = {
     [OP_LAMBDA] = "(lambda (%0) %2)",
     [OP_APPLY] = "(%0 %1)",
@@ -48,8 +52,7 @@ static const char *const TEMPLATES[OP_COUNT] = {
     [OP_NIL] = "'()",
     [OP_CONS] = "(cons %0 %+1)",
     [OP_MATCH] = "(match %0 ('() %1) ((cons %2 %3) %4))",
-    [OP_FIX] = "((lambda (f) ((lambda (x) (x x)) (lambda (x) (f (lambda (v) "
-               "((x x) v)))))) %0)",
+    [OP_FIX] = FIXED_POINT,
     [OP_ASCRIBE] = "%0",
     [OP_TYPE_LAMBDA] = "%1",
     [OP_TYPE_APPLY] = "%0",

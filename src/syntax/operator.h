@@ -205,13 +205,13 @@ typedef struct {
   const char *ascii; // NULL when the notation is ASCII already.
   Sort sort;
   Precedence precedence;
-  bool open_ended; // Its last child reaches as far right as it can.
   Keyword keyword; // The word in its notation that a binding would hide.
   Leaf leaf;
   uint8_t arity;
   bool binds;
+  bool open_ended; // Its last child reaches as far right as it can.
+  bool empty;      // It is a chain with no links.
   Child children[MOST_CHILDREN];
-  bool empty;           // It is a chain with no links.
   Op last_link;         // What else may continue its tail, besides itself.
   const char *unhidden; // A notation for where its keyword is bound.
 } Operator;

@@ -27,6 +27,7 @@ typedef struct {
   uint32_t closers;
   Hazards hazards;
   uint8_t chain; // The Chain of its first child.
+  size_t start;  // Where a node whose end is awaited starts in the output.
 } Frame;
 
 // How `::` is written when the list ends in `[]`.
@@ -39,7 +40,6 @@ typedef struct {
   PrintStyle style;
   NameBits named; // The keywords that have been written as names.
   VECTOR(Frame) frames;
-  VECTOR(size_t) starts; // Of the nodes whose ends are awaited.
 } Printer;
 
 static Precedence precedence_of_constant(Constant constant) {
@@ -210,7 +210,7 @@ static bool write_applications(Printer *printer, Frame frame) {
       text_add_byte(out, ' ');
       write_name(out, term_name(child));
       write_closers(out, frame.closers);
-      if (printer->frames.count == outer) return true;
+      if (printer->frames.count <= outer) return true;
       frame = VECTOR_POP(&printer->frames);
     }
   }
@@ -236,25 +236,24 @@ static bool start_node(Printer *printer, Frame frame) {
 }
 
 static bool start(Printer *printer, Frame frame) {
-  bool watched = frame.term == printer->style.marked ||
-                 (printer->style.on_context && term_is_entry(frame.term));
+  const PrintStyle *style = &printer->style;
+  bool watched = (style->marked && frame.term == style->marked) ||
+                 (style->on_context && term_is_entry(frame.term));
   if (!watched) return start_node(printer, frame);
-  Frame watcher = {frame.term, .closers = frame.closers};
+  Frame watcher = {frame.term, .closers = frame.closers,
+                   .start = printer->out->length};
   frame.closers = 0;
-  return VECTOR_PUSH(printer->context, &printer->starts,
-                     printer->out->length) &&
-         push(printer, watcher) && start_node(printer, frame);
+  return push(printer, watcher) && start_node(printer, frame);
 }
 
-static void report_range(Printer *printer, const Term *term) {
+static void report_range(Printer *printer, const Term *term, size_t first) {
   const PrintStyle *style = &printer->style;
-  size_t first = VECTOR_POP(&printer->starts);
-  if (term != style->marked) {
+  if (term == style->marked) {
+    style->mark[0] = first;
+    style->mark[1] = printer->out->length;
+  } else if (style->on_context) {
     style->on_context(style->owner, first, printer->out->length);
-    return;
   }
-  style->mark[0] = first;
-  style->mark[1] = printer->out->length;
 }
 
 static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
@@ -329,7 +328,7 @@ static bool start_tail(Printer *printer, size_t index) {
 // Writes the innermost node's notation, up to its next child.
 static bool resume(Printer *printer) {
   Frame *frame = &VECTOR_TOP(&printer->frames);
-  if (!frame->notation) report_range(printer, frame->term);
+  if (!frame->notation) report_range(printer, frame->term, frame->start);
   for (const char *at = frame->notation; at && *at;) {
     if (at[0] != '%' || at[1] == ' ') {
       text_add_byte(printer->out, *at++);
@@ -350,9 +349,7 @@ static bool resume(Printer *printer) {
 bool term_print(Context *context, Text *out, const Term *term,
                 PrintStyle style) {
   Frame frames[128];
-  size_t starts[32];
-  Printer printer = {context,          out, style, 0, VECTOR_ON(frames),
-                     VECTOR_ON(starts)};
+  Printer printer = {context, out, style, 0, VECTOR_ON(frames)};
   Frame root = {term, operator_to_write(term)};
   root.closers = wants_parentheses(&printer, root.info);
   if (root.closers) text_add_byte(out, '(');
@@ -360,7 +357,6 @@ bool term_print(Context *context, Text *out, const Term *term,
   while (going && printer.frames.count && !out->failed)
     going = context_tick(context) && resume(&printer);
   VECTOR_FREE(context, &printer.frames);
-  VECTOR_FREE(context, &printer.starts);
   return going && !out->failed;
 }
 
