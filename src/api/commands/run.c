@@ -9,6 +9,8 @@
 #include "imp/messages.h"
 #include "imp/to_lambda.h"
 #include "machine/machine.h"
+#include "rules/folded.h"
+#include "rules/semantics.h"
 #include "turing/to_lambda.h"
 
 typedef struct {
@@ -37,6 +39,26 @@ static void report_typed(Call *call, const Term *value, const Term *type) {
   text_free(&fields);
 }
 
+// The machine knows nothing of a system's own operators, so its rules run them.
+static const Term *value_by_rules(Call *call, const System *system,
+                                  Expression expression) {
+  const Term *term = folded_link(call->arena, call->definitions, expression);
+  const Term *value = NULL;
+  return term && semantics_evaluate(call->arena, system, term, 0, &value) ==
+                     OUTCOME_VALUE
+             ? semantics_read_back(call->arena, value)
+             : NULL;
+}
+
+static const Term *value_of(Call *call, Expression expression) {
+  const System *system = ((const Running *)call->state)->typing;
+  if (system && system->dialect.declared.count)
+    return value_by_rules(call, system, expression);
+  Machine machine = {call->arena, call->definitions, false};
+  return machine_run(&machine, expression,
+                     (Strategy)option_choice(call, "strategy"));
+}
+
 static bool evaluate(void *owner, Expression expression, Span span) {
   Call *call = owner;
   const Running *running = call->state;
@@ -44,9 +66,7 @@ static bool evaluate(void *owner, Expression expression, Span span) {
   const Term *type =
       running->typing ? systems_type(call, running->typing, expression) : NULL;
   if (failed(call->context)) return false;
-  Machine machine = {call->arena, call->definitions, false};
-  Strategy strategy = (Strategy)option_choice(call, "strategy");
-  const Term *value = machine_run(&machine, expression, strategy);
+  const Term *value = value_of(call, expression);
   if (value && type) report_typed(call, value, type);
   else report_term(call, value);
   return false;
@@ -126,7 +146,9 @@ static void run(Call *call) {
   if (!failed(call->context) &&
       option_count(call, "max-steps", &running.max_steps)) {
     call->state = &running;
-    call_each_expression(call, evaluate);
+    Loader loader = call_loader(call, evaluate);
+    loader.dialect = &book.dialect;
+    call_load_inputs(call, &loader);
     call->state = NULL;
   }
   rulebook_free(&book);
