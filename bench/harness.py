@@ -7,13 +7,12 @@ import os
 import shutil
 import subprocess
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 Command = Sequence[str | Path]
 
-PATIENCE = 10  # Seconds, after which a process is stopped.
-ENOUGH = 1.5  # Seconds of an entry's runs, after which no more are started.
+ENOUGH = 1.0  # Seconds of an entry's runs, after which no more are started.
 MOST_RUNS = 25
 
 
@@ -45,6 +44,7 @@ class Entry:
     share: float = 1.0
     expected: str | None = None  # If its answer cannot be Rosser's.
     stdin: Path = Path(os.devnull)
+    patience: int = 15  # Seconds of processor time, after which it is stopped.
 
     def installed(self) -> bool:
         return shutil.which((self.build or self.command)[0]) is not None
@@ -62,6 +62,7 @@ class Result:
     answer: str | None  # None if it failed, or ran out of patience.
     seconds: float
     megabytes: float | None
+    stopped: bool = False  # For running out of patience.
 
 
 @dataclass(frozen=True)
@@ -91,10 +92,10 @@ def run_watched(entry: Entry, folder: Path) -> Result:
     meter: Command = ()
     if shutil.which("time"):
         meter = ("time", "-f", "%M", "-o", "peak")
-    limit = ("sh", "-c", f'ulimit -c 0; ulimit -t {PATIENCE}; exec "$@"', "sh")
+    limit = ("sh", "-c", f'ulimit -c 0; ulimit -t {entry.patience}; exec "$@"', "sh")
     succeeded, seconds = run_once(entry, folder, [*meter, *limit])
     if not succeeded:
-        return Result(None, seconds, None)
+        return Result(None, seconds, None, seconds > 0.8 * entry.patience)
     peak = int((folder / "peak").read_text()) / 1024 if meter else None
     return Result(entry.answer((folder / "output").read_text()), seconds, peak)
 
@@ -111,5 +112,5 @@ def measure(entries: Sequence[Entry], folder: Path) -> list[Result]:
         for entry, first, taken in zip(entries, firsts, times):
             if first.answer is not None and sum(taken) < ENOUGH:
                 taken.append(run_once(entry, folder)[1])
-    return [Result(first.answer, min(taken) / entry.share, first.megabytes)
+    return [replace(first, seconds=min(taken) / entry.share)
             for entry, first, taken in zip(entries, firsts, times)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from harness import PATIENCE, Row
+from harness import Row
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"]
@@ -16,15 +16,10 @@ def figure(number: float) -> str:
     return f"{number:,.0f}" if number >= 9.95 else f"{number:#.2g}"
 
 
-def gave_up(row: Row, peer: str) -> bool:
-    result = row.peers[peer]
-    return result.answer is None and result.seconds > PATIENCE * 0.9
-
-
 def time_ratio(row: Row, peer: str) -> str:
     if row.peers[peer].answer is not None:
         return figure(row.ratio(peer))
-    return f"over {figure(row.ratio(peer))}" if gave_up(row, peer) else "failed"
+    return f"over {figure(row.ratio(peer))}" if row.peers[peer].stopped else "failed"
 
 
 def table_line(row: Row) -> str:
@@ -74,7 +69,7 @@ def group_shapes(name: str, rows: Sequence[Row], y: int) -> Iterator[str]:
         yield text(LEFT - 10, y, row.workload.name, 'text-anchor="end"')
         yield f'<path d="M{LEFT} {y}H{x_of(10**MOST)}" stroke="#eee"/>'
         for peer, result in row.peers.items():
-            if result.answer is not None or gave_up(row, peer):
+            if result.answer is not None or result.stopped:
                 yield dot(x_of(row.ratio(peer)), y, colours[peer], result.answer is not None)
 
 
@@ -86,7 +81,7 @@ def chart(rows: Sequence[Row]) -> str:
         shapes += group_shapes(name, group, y)
         y += LINE * (len(group) + 1) + 4
     axes = [text(10, 16, "A peer's time ÷ Rosser's. Right of the dark line, Rosser is faster. "
-                 f"A hollow dot had no answer in {PATIENCE} s.")]
+                 "A hollow dot was stopped.")]
     for power in range(LEAST, MOST + 1):
         x = x_of(10.0**power)
         axes.append(f'<path d="M{x} {top - 10}V{y - 12}" stroke="{"#ccc" if power else "#333"}"/>')

@@ -65,6 +65,8 @@ def main() -> None:
             if setting.wants(workload.group, workload.name)]
     if not rows:
         sys.exit(f"no workload has {options.only!r} in its name")
+    groups = [row.workload.group for row in rows]
+    rows.sort(key=lambda row: groups.index(row.workload.group))
     for name, text in ("performance.md", table(rows)), ("performance.svg", chart(rows)):
         print(f"Wrote {setting.write(name, text)}")
 

@@ -42,7 +42,8 @@ def in_coq(setting: Setting, name: str, program: Program, tactic: str) -> Entry:
     source = setting.write(
         f"{name}_{tactic}.v".replace("-", "_"),
         f"{(HERE / 'values.v').read_text()}\nEval {tactic} in {question}.\n")
-    return Entry(f"Coq {tactic}", ["coqc", source], answer=coq_answer)
+    return Entry(f"Coq {tactic}", ["coqc", source], answer=coq_answer,
+                 patience=3 if tactic == "lazy" else 6)
 
 
 def interpreters(setting: Setting, name: str, program: Program) -> Iterator[Entry]:

@@ -36,7 +36,6 @@ def sizes(setting: Setting) -> Iterator[Workload]:
 def workloads(setting: Setting) -> Iterator[Workload]:
     if setting.wants("text", "parse and print"):
         yield from sizes(setting)
-    for command, term in ("nf", "(\\x. x) y"), ("type", "\\x. x + 1"):
-        yield Workload("start-up", command, [
-            Entry("Rosser", [setting.rosser, command, "-e", term]),
-            Entry("Lua 5.4", ["lua5.4", "-e", "x=1"], expected="")])
+    yield Workload("start-up", "a one-line nf", [
+        Entry("Rosser", [setting.rosser, "nf", "-e", "(λx. x) y"]),
+        Entry("Lua 5.4", ["lua5.4", "-e", "x=1"], expected="")])
