@@ -3,7 +3,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import Entry, Setting, Workload
+from harness import Command, Entry, Setting, Workload
 
 HERE = Path(__file__).resolve().parent
 
@@ -111,6 +111,12 @@ def beside_redex(setting: Setting, term: Term) -> Workload:
     ])
 
 
+def nested_lets(setting: Setting, count: int) -> Command:
+    lets = "".join(f"let x{i + 1} = x{i} + x0 in " for i in range(count))
+    program = setting.write(f"lets-{count}.lam", f"let x0 = 1 in {lets}x0")
+    return [setting.rosser, "type", program]
+
+
 def workloads(setting: Setting) -> Iterator[Workload]:
     for name, rules, term in [
         ("big steps, environments", "environments", fibonacci(27)),
@@ -120,6 +126,10 @@ def workloads(setting: Setting) -> Iterator[Workload]:
         ("type inference", "types", wide_program(16)),
     ]:
         yield beside_prolog(setting, name, rules, term)
+    yield Workload("scaling", "type, on 50,000 nested lets", [
+        Entry("Rosser", nested_lets(setting, 50_000)),
+        Entry("10 × 5,000", nested_lets(setting, 5_000), share=0.1),
+    ])
     yield beside_redex(setting, leaves(1024))
     yield Workload("start-up", "a one-line type", [
         Entry("Rosser", [setting.rosser, "type", "-e", "λx. x + 1"]),
