@@ -38,7 +38,7 @@ def table_line(row: Row) -> str:
 
 
 def table(rows: Sequence[Row]) -> str:
-    return ("| Workload | ms | MB | Fastest peer | Time | Memory | Other peers' times |\n"
+    return ("| Workload | ms | MB | Fastest peer | Time | Memory | Others' times |\n"
             "|---|--:|--:|---|--:|--:|---|\n" + "".join(map(table_line, rows)))
 
 
@@ -51,8 +51,9 @@ def text(x: float, y: float, words: str, style: str = "") -> str:
 
 
 def dot(x: float, y: float, colour: str, filled: bool = True) -> str:
-    return (f'<circle cx="{x:.1f}" cy="{y:.0f}" r="4.5" stroke="{colour}" stroke-width="1.5" '
-            f'fill="{colour if filled else "white"}" fill-opacity="0.8"/>')
+    return (f'<circle cx="{x:.1f}" cy="{y:.0f}" r="4.5" stroke="{colour}" '
+            f'stroke-width="1.5" fill="{colour if filled else "white"}" '
+            'fill-opacity="0.8"/>')
 
 
 def group_shapes(name: str, rows: Sequence[Row], y: int) -> Iterator[str]:
@@ -70,7 +71,8 @@ def group_shapes(name: str, rows: Sequence[Row], y: int) -> Iterator[str]:
         yield f'<path d="M{LEFT} {y}H{x_of(10**MOST)}" stroke="#eee"/>'
         for peer, result in row.peers.items():
             if result.answer is not None or result.stopped:
-                yield dot(x_of(row.ratio(peer)), y, colours[peer], result.answer is not None)
+                yield dot(x_of(row.ratio(peer)), y, colours[peer],
+                          result.answer is not None)
 
 
 def chart(rows: Sequence[Row]) -> str:
@@ -80,13 +82,14 @@ def chart(rows: Sequence[Row]) -> str:
         group = list(members)
         shapes += group_shapes(name, group, y)
         y += LINE * (len(group) + 1) + 4
-    axes = [text(10, 16, "A peer's time ÷ Rosser's. Right of the dark line, Rosser is faster. "
-                 "A hollow dot was stopped.")]
+    axes = [text(10, 16, "A peer's time ÷ Rosser's. Right of the dark line, "
+                 "Rosser is faster. A hollow dot was stopped.")]
     for power in range(LEAST, MOST + 1):
         x = x_of(10.0**power)
-        axes.append(f'<path d="M{x} {top - 10}V{y - 12}" stroke="{"#ccc" if power else "#333"}"/>')
+        colour = "#ccc" if power else "#333"
+        axes.append(f'<path d="M{x} {top - 10}V{y - 12}" stroke="{colour}"/>')
         axes.append(text(x, top - 22, f"{10**power:,}×", 'text-anchor="middle"'))
     return "\n".join([
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{x_of(10**MOST) + 40:.0f}" height="{y}" '
-        'font-family="sans-serif" font-size="12">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{x_of(10**MOST) + 40:.0f}" '
+        f'height="{y}" font-family="sans-serif" font-size="12">',
         '<rect width="100%" height="100%" fill="white"/>', *axes, *shapes, "</svg>\n"])

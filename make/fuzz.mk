@@ -18,7 +18,7 @@ fuzzer:
 	$(MAKE) $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC="$(CLANG)" CFLAGS="$(FUZZ_FLAGS)"
 
 fuzz: fuzzer
-	python3 -B tests/fuzz/run.py $(BUILD)/fuzz/fuzzer $(SECONDS) $(ONLY)
+	python3 -B tests/fuzz/campaign.py $(BUILD)/fuzz/fuzzer $(SECONDS) $(ONLY)
 
 threads:
 	$(MAKE) $(BUILD)/threads/tests/unit/test_threads BUILD=$(BUILD)/threads \

@@ -60,7 +60,7 @@ def workloads(setting: Setting) -> Iterator[Workload]:
     # The exit status is 1, since some answers are wrong.
     grade = f"'{setting.rosser}' check --against '{assignment}' --format csv"
     yield Workload("check", "1,000 submissions", [
-        Entry("rosser", ["sh", "-c", f'{grade} "$@"; [ $? = 1 ]', "sh", *files],
+        Entry("Rosser", ["sh", "-c", f'{grade} "$@"; [ $? = 1 ]', "sh", *files],
               answer=lambda out: f"{len(out.splitlines()) - 1} rows"),
         Entry("a process each",
               ["sh", "-c", f'for file; do {grade} "$file"; done; true', "sh",

@@ -22,7 +22,7 @@ def size_band(nodes: int, terms: int) -> str:
 def workloads(setting: Setting) -> Iterator[Workload]:
     model = setting.write("stlc.rkt", (HERE / "stlc.rkt").read_text())
     yield Workload("falsify", "well-typed terms", [
-        Entry("rosser",
+        Entry("Rosser",
               [setting.rosser, "falsify", "safety", HERE / "stlc.rules", "cbv",
                "--json", "--tries", str(TERMS), "--size", str(SIZE)],
               answer=lambda out: size_band(json.loads(out)["total_nodes"], TERMS)),

@@ -16,12 +16,14 @@ def both_ways(size: int, chance: random.Random) -> tuple[str, str]:
         return name, name
     left = chance.randint(max(size // 4, 1), 3 * size // 4)
     f, a = both_ways(left, chance), both_ways(size - left, chance)
-    return f"{f[0]} ({a[0]})" if size - left > 1 else f"{f[0]} {a[0]}", f"{f[1]}({a[1]})"
+    argument = f"({a[0]})" if size - left > 1 else a[0]
+    return f"{f[0]} {argument}", f"{f[1]}({a[1]})"
 
 
 def sizes(setting: Setting) -> Iterator[Workload]:
     body, calls = both_ways(VARIABLES, random.Random(1))
-    ours = setting.write("large.lam", "".join(f"\\{name}. " for name in NAMES) + body + "\n")
+    binders = "".join(f"\\{name}. " for name in NAMES)
+    ours = setting.write("large.lam", f"{binders}{body}\n")
     lua = setting.write("large.lua", f"local {', '.join(NAMES)}\nreturn {calls}\n")
     # Its time is scaled to the bytes that Rosser reads.
     luac = Entry("luac -p", ["luac5.4", "-p", lua], expected="",

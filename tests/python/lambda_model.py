@@ -129,7 +129,8 @@ def holds(left: Term, operator: str, right: Term) -> bool:
     if operator in ("b", "e"):
         return right in reducts(left, eta if operator == "e" else unblocked_beta)
     if operator in ("n", "p"):
-        return [right] == first_step(left, operator) == first_step(left, operator, False)
+        return ([right] == first_step(left, operator)
+                == first_step(left, operator, False))
     if operator == "~" and any(any_step(right)):
         return False
     reached = closure(left, any_step if len(operator) == 1

@@ -63,7 +63,8 @@ TERMS = Family("lam", [
     "sum": nest("1 + ", "1"),
     "conditions": nest("if false then 0 else ", "1"),
     "lets": series("let x0 = 0 in ", "let x@ = x# in", " ", " x0"),
-    "definitions": lambda n: "d0 = 0\n" + series("", "d@ = d# + 1", "\n")(n) + f"\nd{n}",
+    "definitions":
+        lambda n: "d0 = 0\n" + series("", "d@ = d# + 1", "\n")(n) + f"\nd{n}",
     "type": within("λx:…. x", nest("(", "Int", " → Int)")),
     "list": series("[", "#", ", ", "]"),
     "pairs": nest("(1, ", "2", ")"),

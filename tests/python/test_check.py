@@ -37,7 +37,8 @@ FORMS = {
 
 def expand(chance: random.Random, kind: str, depth: int) -> str:
     form = chance.choice(FORMS[kind][:4] if depth == 0 else FORMS[kind])
-    return re.sub(r"\b[IBFSAC]\b", lambda part: expand(chance, part[0], depth - 1), form)
+    return re.sub(r"\b[IBFSAC]\b",
+                  lambda part: expand(chance, part[0], depth - 1), form)
 
 
 def rosser(words: str, text: str) -> str:
@@ -52,7 +53,8 @@ def check(text: str, options: str = "") -> list[dict[str, Any]]:
             rosser(f"check --json {options}", text).splitlines()]
 
 
-def outlines(command: str, system: str, chance: random.Random) -> tuple[str, list[list[str]]]:
+def outlines(command: str, system: str,
+             chance: random.Random) -> tuple[str, list[list[str]]]:
     """The definitions, and the lines of each block."""
     words = f"{command} --format outline --rules {system} --max-steps 2000"
     if chance.random() < 0.3:

@@ -90,7 +90,8 @@ class Grading(unittest.TestCase):
             ("answer =", 'x = 1; import\n"secret.lam"; import "secret.lam"\nanswer =',
              "ok ok ok"),
             ('"own.rules"', "secret.lam", "ok ok goal"),
-            ("reduction b", "reduction z using secret.lam:\n  1\nreduction b", "ok ok ok"),
+            ("reduction b", "reduction z using secret.lam:\n  1\nreduction b",
+             "ok ok ok"),
             ("b using cbv", "b using cbn", "ok goal ok"),
             ("reduction b", "answer = λx. 2\nreduction b", "goal ok ok"),
             ("⊢ 1 : Int", "⊢ 2 : Int", "ok ok goal"),
@@ -152,6 +153,7 @@ class Grading(unittest.TestCase):
                               (ELSA.replace("=*>", "=q>"), "not an operator"),
                               (ELSA + "eval three : (", "expected a term"),
                               ("", "has no blocks")]:
-            done = self.check("--against", *self.write({"bad.lc": text, "good.lc": GOOD}))
+            files = self.write({"bad.lc": text, "good.lc": GOOD})
+            done = self.check("--against", *files)
             self.assertEqual((done.returncode, done.stdout), (2, b""))
             self.assertIn(message, done.stderr.decode())

@@ -2,7 +2,7 @@
 // Takes the picture of the playground that the manual shows.
 import { ADDRESS, Playground, shutDown } from "./browser";
 
-const viewport = { width: 1180, height: 700 };
+const viewport = { width: 1280, height: 700 };
 const playground = await Playground.open(ADDRESS, {
   viewport,
   deviceScaleFactor: 1.5,
