@@ -24,7 +24,8 @@ lint-shell:
 
 lint-python:
 	flake8 $(PYTHON_FILES)
-	mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_FILES)
+	mypy --strict --cache-dir $(BUILD)/mypy/bench $(filter bench/%,$(PYTHON_FILES))
+	mypy --strict --cache-dir $(BUILD)/mypy/tests $(filter tests/%,$(PYTHON_FILES))
 
 lint-c: $(TIDY_STAMPS)
 
