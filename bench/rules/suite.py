@@ -126,7 +126,7 @@ def workloads(setting: Setting) -> Iterator[Workload]:
         ("type inference", "types", wide_program(16)),
     ]:
         yield beside_prolog(setting, name, rules, term)
-    yield Workload("scaling", "type, on 50,000 nested lets", [
+    yield Workload("scaling", "50,000 nested lets", [
         Entry("Rosser", nested_lets(setting, 50_000)),
         Entry("10 × 5,000", nested_lets(setting, 5_000), share=0.1),
     ])

@@ -101,7 +101,7 @@ def reducts(term: Term, contract: Callable[[Term], Term],
 
 
 def first_step(term: Term, letter: str, careful: bool = True) -> list[Term]:
-    steps = reducts(term, beta if careful else careless_beta, letter == "p")
+    steps = reducts(term, lambda redex: beta(redex, careful), letter == "p")
     return [step for step in [next(steps, None)] if step]
 
 
@@ -134,6 +134,6 @@ def holds(left: Term, operator: str, right: Term) -> bool:
     if operator == "~" and any(any_step(right)):
         return False
     reached = closure(left, any_step if len(operator) == 1
-                      else lambda term: first_step(term, operator[0]))
+                      else lambda term: iter(first_step(term, operator[0])))
     assert reached
     return nameless(right) in reached

@@ -146,7 +146,7 @@ class Outlines(unittest.TestCase):
                       if all("  by " in line for line in block[1:])]
             bare = [[re.sub("  by .*", "", line) for line in shuffled(chance, block)]
                     for block in blocks]
-            self.expect(definitions, blocks + bare, [set()] * 2 * len(blocks))
+            self.expect(definitions, blocks + bare, [set() for _ in blocks + bare])
             wrong, places = [], []
             for block in (block for block in blocks if len(block) > 2):
                 index = chance.randrange(2, len(block))
