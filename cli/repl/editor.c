@@ -216,6 +216,8 @@ const char *editor_read(Editor *editor, const char *prompt) {
   snprintf(editor->prompt, sizeof editor->prompt, "%s", prompt);
   if (editor->columns != terminal_columns()) el_resize(editor->lines);
   editor->columns = terminal_columns();
+  // libedit would show the prompt first, and lose a Ctrl-D typed straight away.
+  el_set(editor->lines, EL_PREP_TERM, 1);
   int count = 0;
   const char *line = el_gets(editor->lines, &count);
   return count > 0 ? line : NULL;

@@ -17,6 +17,8 @@
 #define UNROLLED _Pragma("GCC unroll 8")
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+// For an invariant that the static analyser cannot see. UBSan checks it.
+#define ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 // The values are the command's exit statuses.

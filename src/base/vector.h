@@ -39,7 +39,8 @@ void vector_release(Context *context, void *items, VectorRoom *room,
 // vector, which may move.
 #define VECTOR_PUSH(context, vector, ...)                                      \
   (VECTOR_RESERVE(context, vector, 1)                                          \
-       ? ((vector)->items[(vector)->count] = (__VA_ARGS__), (vector)->count++, \
+       ? (ASSUME((vector)->items),                                             \
+          (vector)->items[(vector)->count] = (__VA_ARGS__), (vector)->count++, \
           true)                                                                \
        : false)
 

@@ -138,9 +138,9 @@ bool answer_read(Engine *engine, Answer *answer) {
   namer_start(&namer, engine);
   Derivation root = {0};
   answer->judgment = read_goal(&namer);
-  if (engine->tree)
-    read_premises(engine->heap, &root, named(&namer, engine->proofs), 0);
-  answer->derivation = root.premises;
+  bool whole = engine->tree && read_premises(engine->heap, &root,
+                                             named(&namer, engine->proofs), 0);
+  answer->derivation = whole ? root.premises : NULL;
   return namer_end(&namer);
 }
 

@@ -291,7 +291,7 @@ static const Rule *finish(Draft *draft) {
   Arena *arena = draft->system->arena;
   Rule *rule = arena_copy(arena, &draft->rule, sizeof *rule);
   if (!rule) return NULL;
-  for (size_t i = 0; i < rule->premise_count; i++)
+  for (size_t i = 0; i < draft->rule.premise_count; i++)
     draft->system->dialect.types_in_contexts |=
         assumes_a_type(rule, draft->premises[i]);
   rule->premises =

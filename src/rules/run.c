@@ -176,7 +176,7 @@ ALWAYS_INLINE const Term *build(Engine *engine, const Node *node) {
   const Frame *frame = engine->frame;
   for (size_t i = 0; i < node->count; i++)
     children[i] = known(frame->slots[node->operands[i]]);
-  if (UNLIKELY(node->op == OP_FORALL))
+  if (UNLIKELY(node->op == OP_FORALL && node->count == 2))
     children[1] = engine_avoid(engine, children[1], children[0]);
   const Term *subject = frame_subject(frame);
   return term_make(engine->heap, node->op, node->with.info,

@@ -214,7 +214,9 @@ Verdict search_output(Arena *arena, Query *query, const Judgment *judgment,
     Search search;
     search.arena = arena;
     Halt halt = start_bare(&search, query, judgment, subject);
-    *output = halt == HALT_ANSWER ? known(search.engine.frame->slots[1]) : NULL;
+    const Term *found =
+        halt == HALT_ANSWER ? search.engine.frame->slots[1] : NULL;
+    *output = found ? known(found) : NULL;
     if (*output && !term_is_open(*output)) return hand_over(&search, output);
     end(&search, false);
     if (halt == HALT_EXHAUSTED && !search.engine.error.number)

@@ -51,7 +51,7 @@ static Word next_word(Reader *reader) {
   const char *start = reader->at + strspn(reader->at, " \t");
   const char *at = start + arrow_length(start);
   if (at == start)
-    while (at < end_of(reader) && !memchr(" \t\n#", *at, 4) &&
+    while (at < end_of(reader) && !(*at && strchr(" \t\n#", *at)) &&
            !arrow_length(at))
       at++;
   reader->at = at;

@@ -136,6 +136,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *text = size ? (const char *)data : "";
   size_t jobs = 0;
   while (jobs < MOST_JOBS && target->jobs[jobs]) jobs++;
+  ASSUME(jobs > 1);
   uint32_t hash = 0;
   for (size_t i = 0; i < size; i++) hash = (hash ^ data[i]) * 16777619U;
   hash >>= 8;

@@ -1,4 +1,5 @@
 """Drives the REPL through a pseudo-terminal."""
+import contextlib
 import fcntl
 import os
 import pty
@@ -52,13 +53,16 @@ class Terminal:
         return self.until(prompt).strip("\n")
 
     def wait(self) -> int:
+        """Reading fails once the process has closed the terminal."""
+        with contextlib.suppress(OSError):
+            self.until("the end")
         self.status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
         return self.status
 
     def close(self) -> None:
         if self.status is None:
             os.kill(self.pid, signal.SIGKILL)
-            self.wait()
+            os.waitpid(self.pid, 0)
         os.close(self.line)
 
 

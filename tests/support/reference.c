@@ -327,6 +327,7 @@ static const Plain *take_apart(Reducer *r, const Plain *p) {
 }
 
 static const Plain *eliminate(Reducer *r, Plain p) {
+  ASSUME(p.children[0]);
   const Plain *next = stopped(r) ? NULL : take_apart(r, &p);
   if (next) return weak(r, next);
   Op family = family_of(p.children[0]);

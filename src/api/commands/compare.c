@@ -247,7 +247,7 @@ static bool choose_systems(Call *call, const char *usual) {
 static void tighten_limits(Call *call, size_t systems) {
   Context *context = call->context;
   // Whole hundredths read better in the message about the limit.
-  size_t hundredths = (size_t)(SECONDS_FOR_ALL * 100) / systems;
+  size_t hundredths = (size_t)(SECONDS_FOR_ALL * 100) / size_max(systems, 1);
   if (!option_given(call, "timeout"))
     context->timeout = (double)size_max(hundredths, 1) / 100;
   if (!option_given(call, "max-memory")) context->max_memory = DEFAULT_MEMORY;

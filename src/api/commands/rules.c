@@ -167,7 +167,8 @@ static void show_system(Call *call, Document *document, const System *system) {
           : NULL;
   for (size_t i = 0; rules && i < system->rules.count; i++)
     rules[i] = proof_of_rule(call, system->rules.items[i]);
-  if (!failed(call->context)) print_rules(call, document, system, rules);
+  if (rules && !failed(call->context))
+    print_rules(call, document, system, rules);
   arena_rewind(call->arena, &before);
   if (failed(call->context)) report_failure(call, NO_SPAN, NULL);
 }

@@ -108,7 +108,7 @@ void native_apply(StrictTranslator *t) {
 
 void native_tail_apply(StrictTranslator *t) {
   Assembler *a = &t->assembler;
-  Word slots[MOST_PARAMETERS];
+  Word slots[MOST_PARAMETERS] = {0};
   for (Word i = 0; i < t->pc[2]; i++) slots[i] = t->pc[4] + 1 + i;
   x64(a, X_LOAD, RAX, in_register(load_object(t, t->pc[1])));
   move_arguments(t, slots, t->pc[2]);

@@ -123,8 +123,8 @@ ItemIndex item_virtual(Translator *t, Word header, const ItemIndex *parts,
                        size_t count);
 ItemIndex item_field(Translator *t, ItemIndex object, size_t index);
 // These may load the item, and spill another.
-Register item_register(Translator *t, ItemIndex item);
-Place item_word(Translator *t, ItemIndex item, size_t word);
+Register item_register(Translator *t, ItemIndex index);
+Place item_word(Translator *t, ItemIndex index, size_t word);
 void item_update(Translator *t, ItemIndex thunk, ItemIndex value);
 // Brings the machine's state up to date, and pays. The trace is then over.
 void trace_settle(Translator *t);

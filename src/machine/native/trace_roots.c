@@ -47,7 +47,7 @@ static bool find_seen_roots(Translator *t, Witnesses *all, Headers *headers) {
       all->items[all->count++] =
           (Witness){at, entering->depth, entering->header};
   }
-  qsort(all->items, all->count, sizeof(Witness), by_header);
+  if (all->count) qsort(all->items, all->count, sizeof(Witness), by_header);
   for (size_t i = 0; i < all->count; i++)
     if (!add_root(t, headers, all->items[i].outcome)) return false;
   return true;
