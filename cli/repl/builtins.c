@@ -9,6 +9,7 @@
 
 const char *command_named(const char *word) {
   if (strcmp(word, "?") == 0) return "help";
+  if (strcmp(word, "exit") == 0) return "quit";
   const Builtin *exact = builtin_named(word);
   if (exact || !*word) return exact ? exact->name : NULL;
   const RosserCommandInfo *command = NULL;

@@ -119,8 +119,17 @@ static const char *take_command(Entry *entry) {
   return command;
 }
 
+// Each is a free variable, and so its own normal form, which helps nobody.
+static void remark_on_missing_colon(const Repl *repl, const char *line) {
+  if (strcmp(line, "help") == 0)
+    console_remark(&repl->console, "For the commands, type :help\n");
+  else if (strcmp(line, "quit") == 0 || strcmp(line, "exit") == 0)
+    console_remark(&repl->console, "To leave, type :quit or Ctrl-D\n");
+}
+
 static RosserStatus answer(Repl *repl, Entry *entry) {
   if (is_blank(entry->text.bytes, entry->text.length)) return ROSSER_YES;
+  remark_on_missing_colon(repl, entry->text.bytes);
   entry->start = 0;
   const char *name =
       line_is_command(entry->text.bytes) ? take_command(entry) : repl->mode;

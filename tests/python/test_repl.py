@@ -98,6 +98,13 @@ class ReplTest(unittest.TestCase):
             self.assertEqual(repl.enter(f"aλ{BACKSPACE}b"), "ab")
             self.assertEqual(repl.enter("λα. α"), "λα. α")
 
+    def test_a_newcomer_is_shown_the_way_out(self) -> None:
+        repl = self.start()
+        self.assertIn(":help", repl.enter("help"))
+        self.assertIn(":quit", repl.enter("exit"))
+        repl.press(":exit\r")
+        self.assertEqual(repl.wait(), 0)
+
     def test_an_unfinished_term_goes_on(self) -> None:
         repl = self.start()
         self.assertEqual(repl.enter("let a = 2 in", MORE), "")
