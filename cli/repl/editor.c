@@ -74,7 +74,7 @@ static bool could_be_latex(Input *input) {
 }
 
 // A second backslash turns the λ back.
-static unsigned char type_backslash(EditLine *lines, int key) {
+static unsigned char type_backslash(EditLine *lines, wint_t key) {
   (void)key;
   Editor *editor = editor_of(lines);
   char *before = before_cursor(lines);
@@ -115,7 +115,7 @@ static unsigned char apply_completion(Editor *editor, Completion *completion) {
 }
 
 // A tab at the start of a line, or in pasted text, is only space.
-static unsigned char type_tab(EditLine *lines, int key) {
+static unsigned char type_tab(EditLine *lines, wint_t key) {
   (void)key;
   Editor *editor = editor_of(lines);
   char *before = before_cursor(lines);
@@ -175,8 +175,9 @@ static void bind_keys(EditLine *lines) {
       {"\\e[1;5D", "ed-prev-word"},
   };
   el_set(lines, EL_EDITOR, "emacs");
-  el_set(lines, EL_ADDFN, "rosser-complete", "Complete a word", type_tab);
-  el_set(lines, EL_ADDFN, "rosser-lambda", "Insert a lambda", type_backslash);
+  // el_set would make wide copies of the names, which libedit never frees.
+  el_wset(lines, EL_ADDFN, L"rosser-complete", L"Complete a word", type_tab);
+  el_wset(lines, EL_ADDFN, L"rosser-lambda", L"Insert a λ", type_backslash);
   for (size_t i = 0; i < sizeof bindings / sizeof *bindings; i++)
     el_set(lines, EL_BIND, bindings[i][0], bindings[i][1], NULL);
   el_source(lines, NULL);

@@ -44,6 +44,11 @@ void vector_release(Context *context, void *items, VectorRoom *room,
           true)                                                                \
        : false)
 
+// The items from `index` on. An empty vector may have none, and C forbids
+// adding even zero to a null pointer.
+#define VECTOR_FROM(vector, index)                                             \
+  ((index) ? (vector)->items + (index) : (vector)->items)
+
 #define VECTOR_POP(vector) ((vector)->items[--(vector)->count])
 #define VECTOR_TOP(vector) ((vector)->items[(vector)->count - 1])
 

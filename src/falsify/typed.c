@@ -208,7 +208,7 @@ static bool try_rules(TypedGenerator *generator, const Production *productions,
             ? weigh(generator, &productions[i], goal, size)
             : 0;
   for (int left = ATTEMPTS_FOR_A_GOAL; total && left > 0; left--) {
-    uint32_t *weights = generator->weights.items + base;
+    uint32_t *weights = VECTOR_FROM(&generator->weights, base);
     size_t chosen = 0;
     for (size_t draw = random_below(sketch->random, total);
          draw >= weights[chosen];)
@@ -225,15 +225,17 @@ static bool try_rules(TypedGenerator *generator, const Production *productions,
 static bool prove(TypedGenerator *generator, const Term *goal, int size) {
   if (!goal) return false;
   Sketch *sketch = &generator->sketch;
-  const size_t *starts = generator->starts.items + judgment_of(goal)->index;
+  const size_t *starts =
+      VECTOR_FROM(&generator->starts, judgment_of(goal)->index);
   size_t count = starts[1] - starts[0];
   if (!count ||
       !VECTOR_RESERVE(sketch->arena->context, &generator->weights, count) ||
       !sketch_enter(sketch))
     return false;
   generator->weights.count += count;
-  bool proved = try_rules(generator, generator->productions.items + starts[0],
-                          count, goal, size);
+  bool proved =
+      try_rules(generator, VECTOR_FROM(&generator->productions, starts[0]),
+                count, goal, size);
   generator->weights.count -= count;
   return sketch_leave(sketch, proved);
 }

@@ -162,8 +162,9 @@ static void close_list(Reader *reader) {
   Datum list = {scanner_span(scanner, open.start),
                 .count = reader->items.count - open.first};
   if (list.count)
-    list.items = arena_copy(scanner->arena, reader->items.items + open.first,
-                            list.count * sizeof(Datum));
+    list.items =
+        arena_copy(scanner->arena, VECTOR_FROM(&reader->items, open.first),
+                   list.count * sizeof(Datum));
   reader->items.count = open.first;
   (void)VECTOR_PUSH(context, &reader->items, list);
 }

@@ -64,9 +64,9 @@ static void advance(Conversion *state) {
   if (index == term->arity) {
     state->frames.count--;
     state->results.count -= term->arity;
-    finish(state,
-           term_with_children(state->arena, term,
-                              state->results.items + state->results.count));
+    finish(state, term_with_children(
+                      state->arena, term,
+                      VECTOR_FROM(&state->results, state->results.count)));
     return;
   }
   const Child *child = &term_operator(term)->children[index];

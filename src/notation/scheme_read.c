@@ -222,7 +222,7 @@ static const Term *atom(Reader *reader, const Datum *datum) {
 
 static const Term **take(Reader *reader, size_t count) {
   reader->terms.count -= count;
-  return reader->terms.items + reader->terms.count;
+  return VECTOR_FROM(&reader->terms, reader->terms.count);
 }
 
 static const Term *build(Reader *reader, Op op, Span span) {

@@ -30,7 +30,7 @@ static bool finish(Copy *copy) {
   Copier *copier = copy->copier;
   const Term *old = VECTOR_POP(&copy->pending).term;
   copy->results.count -= old->arity;
-  const Term **children = copy->results.items + copy->results.count;
+  const Term **children = VECTOR_FROM(&copy->results, copy->results.count);
   const Term *node = copier->moves && old->arity
                          ? term_make(copier->arena, old->op, term_operator(old),
                                      old->span, children)

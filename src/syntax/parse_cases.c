@@ -82,7 +82,7 @@ static void after_body(Parser *parser, ParseFrame *frame, const Term *body);
 static void want_arm(Parser *parser, ParseFrame frame) {
   const Arm *arm = arm_ahead(parser, frame.op);
   if (!arm) return;
-  const Term **children = parser->arguments.items + frame.saved;
+  const Term **children = VECTOR_FROM(&parser->arguments, frame.saved);
   if (children[arm->body]) {
     fail(parser->context, STATUS_BAD_INPUT, parser_token(parser)->span,
          ERROR_ARM_TWICE);
@@ -100,7 +100,7 @@ static void want_arm(Parser *parser, ParseFrame frame) {
 static void after_body(Parser *parser, ParseFrame *frame, const Term *body) {
   scope_leave(&parser->scope, frame->outer_column);
   parser->first_arms -= frame->needs_closer;
-  const Term **children = parser->arguments.items + frame->saved;
+  const Term **children = VECTOR_FROM(&parser->arguments, frame->saved);
   for (size_t i = 1; i < OPERATORS[frame->op].arity; i++)
     if (children[i] == &ABSENT) children[i] = body;
   if (!frame->needs_closer) {

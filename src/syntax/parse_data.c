@@ -55,7 +55,8 @@ void parse_give_chain(Parser *parser, const ParseFrame *frame, Op link,
   Span span = parser_span(parser, frame->start);
   while (parser->arguments.count > frame->saved && parser_push(parser, tail)) {
     parser->arguments.count -= parts + 1;
-    const Term **children = parser->arguments.items + parser->arguments.count;
+    const Term **children =
+        VECTOR_FROM(&parser->arguments, parser->arguments.count);
     bool inner =
         parser->arguments.count > frame->saved && children[0]->span.start;
     span.start = inner ? children[0]->span.start : frame->start;
@@ -157,7 +158,7 @@ void parse_list(Parser *parser) {
 
 // A field with no label is known by its place.
 static bool number_fields(Parser *parser, size_t first) {
-  const Term **fields = parser->arguments.items + first;
+  const Term **fields = VECTOR_FROM(&parser->arguments, first);
   for (size_t i = 0; first + i < parser->arguments.count; i += 2) {
     if (fields[i]->op != OP_ABSENT) continue;
     char digits[24];
@@ -172,7 +173,7 @@ static bool number_fields(Parser *parser, size_t first) {
 
 // Drops the labels, and returns true, if there are several fields with none.
 static bool fields_make_tuple(Parser *parser, size_t first) {
-  const Term **fields = parser->arguments.items + first;
+  const Term **fields = VECTOR_FROM(&parser->arguments, first);
   size_t count = (parser->arguments.count - first) / 2;
   for (size_t i = 0; i < count; i++)
     if (count < 2 || fields[2 * i]->op != OP_ABSENT) return false;

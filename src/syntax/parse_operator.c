@@ -44,7 +44,7 @@ static void give_operator(Parser *parser, const ParseFrame *frame) {
               term_make(parser->arena, frame->op, frame->info,
                         parser_span(parser, frame->start),
                         frame->info->arity
-                            ? parser->arguments.items + frame->saved
+                            ? VECTOR_FROM(&parser->arguments, frame->saved)
                             : NULL),
               frame->start);
 }

@@ -24,7 +24,8 @@ const Term *term_rewrite(Arena *arena, const Term *term, Rewriter *rewriter,
     }
     const Term *node = VECTOR_POP(&frames).term;
     results.count -= node->arity;
-    node = term_with_children(arena, node, results.items + results.count);
+    node =
+        term_with_children(arena, node, VECTOR_FROM(&results, results.count));
     if (node) node = rewriter(state, node);
     going = node && VECTOR_PUSH(context, &results, node);
   }

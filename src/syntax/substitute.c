@@ -74,7 +74,8 @@ static bool clashes(Substitution *state, const Term *term, size_t binder,
 
 static bool is_taken(const Substitution *state, size_t siblings,
                      const Symbol *name) {
-  const Term **chosen = state->results.items + state->results.count - siblings;
+  const Term **chosen =
+      VECTOR_FROM(&state->results, state->results.count - siblings);
   for (size_t i = 0; i < siblings; i++)
     if (term_is_name(chosen[i]) && term_name(chosen[i]) == name) return true;
   return false;
@@ -111,7 +112,8 @@ static const Term *choose_binder(Substitution *state, const Term *term,
 // Hides or renames what the node binds in its next child.
 static bool open_scope(Substitution *state, const Frame *frame,
                        NameBits *wanted) {
-  const Term **done = state->results.items + state->results.count - frame->next;
+  const Term **done =
+      VECTOR_FROM(&state->results, state->results.count - frame->next);
   for (size_t i = 0; i < frame->next; i++) {
     if (!binds(frame->term, i, frame->next)) continue;
     const Term *own = term_child(frame->term, i);
@@ -145,7 +147,7 @@ static bool visit(Substitution *state, const Term *term, NameBits wanted) {
 static bool rebuild(Substitution *state) {
   const Term *term = VECTOR_POP(&state->frames).term;
   state->results.count -= term->arity;
-  const Term **children = state->results.items + state->results.count;
+  const Term **children = VECTOR_FROM(&state->results, state->results.count);
   return finish(state, term_with_children(state->arena, term, children));
 }
 

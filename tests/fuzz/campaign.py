@@ -1,4 +1,4 @@
-"""Usage: run.py FUZZER SECONDS [TARGET...]
+"""Usage: campaign.py FUZZER SECONDS [TARGET...]
 
 Seeds each target from the project's own examples, docs and transcripts, and
 fuzzes it for SECONDS. Corpora, logs and findings stay beside FUZZER.

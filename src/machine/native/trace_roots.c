@@ -90,10 +90,10 @@ static void translate_trees(Translator *t, const Witnesses *all,
     size_t first = end;
     while (end < all->count && all->items[end].outcome == header) end++;
     size_t seen = end - first;
-    size_t count = thin_out(all->items + first, seen);
+    size_t count = thin_out(VECTOR_FROM(all, first), seen);
     size_t of_log = seen ? all->count / LOG_SHARE * count / seen : 0;
     t->fewest = 1 + size_max(count / TREE_SHARE, of_log);
-    translate_tree(t, header, all->items + first, count);
+    translate_tree(t, header, VECTOR_FROM(all, first), count);
   }
 }
 
