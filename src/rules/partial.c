@@ -53,6 +53,13 @@ static const Term *require(Engine *engine, Op link, const Term *type,
                                                                    : NULL;
 }
 
+// A pattern such as `{l:σ, ...σ'}` can leave a type with fields not yet named.
+static bool may_have_more(const Term *chain, Op link) {
+  for (; chain->op == link && term_is_open(chain); chain = field_tail(chain))
+    if (is_unknown(known(term_child(chain, FIELD_LABEL)))) return true;
+  return false;
+}
+
 bool engine_field(Engine *engine, const Node *node) {
   const Term **slots = engine->frame->slots;
   const Term *whole = revealed(slots[node->operands[0]]);
@@ -68,6 +75,8 @@ bool engine_field(Engine *engine, const Node *node) {
       is_unknown(whole) && node->op != OP_RECORD
           ? require(engine, node->op, whole, label)
           : function_field(&engine->indexes, node->op, whole, label);
+  if (!slots[node->target] && may_have_more(whole, node->op))
+    engine->guessed = true;
   return slots[node->target];
 }
 
@@ -90,11 +99,36 @@ static bool merge(Engine *engine, const Term *a, const Term *b) {
          engine_bind(engine, unknown_within(b), both);
 }
 
+// The newest field is first in a partial type, and last in the result.
+static const Term *reversed(Engine *engine, const Term *fields) {
+  Arena *heap = engine->heap;
+  const Term *chain = term_new(heap, field_end(fields->op), NO_SPAN, NULL);
+  for (; fields->arity; fields = field_tail(fields))
+    chain = TERM_NEW(heap, fields->op, NO_SPAN, term_child(fields, FIELD_LABEL),
+                     term_child(fields, FIELD_VALUE), chain);
+  return chain;
+}
+
+// A pattern such as `{l:σ, ...σ'}` asks which field comes first, and only a
+// whole type can say. The guess is that it has no more fields than those known.
+static bool guess_whole(Engine *engine, const Term *partial,
+                        const Term *pattern) {
+  const Term *fields = fields_of(partial);
+  if (label_position(term_child(fields, FIELD_LABEL))) return false;
+  engine->guessed = true;
+  const Term *whole = reversed(engine, fields);
+  return whole && engine_bind(engine, unknown_within(partial), whole) &&
+         engine_defer(engine, whole, pattern);
+}
+
 bool engine_unify_partial(Engine *engine, const Term *partial,
                           const Term *other) {
   if (other->op == OP_PARTIAL)
     return unknown_within(partial) == unknown_within(other) ||
            merge(engine, partial, other);
+  if (other->op == fields_of(partial)->op &&
+      is_unknown(known(term_child(other, FIELD_LABEL))))
+    return guess_whole(engine, partial, other);
   for (const Term *link = fields_of(partial); link->arity;
        link = field_tail(link)) {
     const Term *label = term_child(link, FIELD_LABEL);
@@ -115,16 +149,6 @@ static const Term *shortest_tuple(Engine *engine, const Term *fields) {
     tuple = TERM_NEW(engine->heap, i == 1 ? OP_PAIR_TYPE : OP_TUPLE_TYPE,
                      NO_SPAN, new_type(engine), tuple);
   return tuple;
-}
-
-// The newest field is first in a partial type, and last in the result.
-static const Term *reversed(Engine *engine, const Term *fields) {
-  Arena *heap = engine->heap;
-  const Term *chain = term_new(heap, field_end(fields->op), NO_SPAN, NULL);
-  for (; fields->arity; fields = field_tail(fields))
-    chain = TERM_NEW(heap, fields->op, NO_SPAN, term_child(fields, FIELD_LABEL),
-                     term_child(fields, FIELD_VALUE), chain);
-  return chain;
 }
 
 const Term *engine_complete(Engine *engine, const Term *type) {
