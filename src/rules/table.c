@@ -121,9 +121,13 @@ bool table_replay(Engine *engine, const Choice *choice) {
   const Node *site = choice->node;
   const Judgment *judgment = site->with.judgment;
   const Reply *reply = choice->reply;
-  if (reply->next &&
-      !engine_choose(engine, (Choice){site, .reply = reply->next}))
-    return false;
+  if (reply->next) {
+    // Each further answer is work, or their combinations would escape the
+    // limits.
+    engine->calls++;
+    if (!engine_choose(engine, (Choice){site, .reply = reply->next}))
+      return false;
+  }
   const Term *proof = unknowns_renew(engine->heap, reply->proof, engine->calls);
   if (!proof) return false;
   const Term *stated = engine->tree ? term_child(proof, PROOF_JUDGMENT) : proof;

@@ -227,9 +227,8 @@ static bool unify_variants(Engine *engine, const Term *a, const Term *b) {
                       term_child(other, FIELD_VALUE));
 }
 
-// Closures share their environments, so each pair is compared only once.
-static bool unify_roots(Engine *engine, Map *seen, const Term *a,
-                        const Term *b) {
+static bool unify_roots(Engine *engine, Map *seen, size_t visited,
+                        const Term *a, const Term *b) {
   a = known(a);
   b = known(b);
   if (a->op != OP_UNKNOWN && b->op != OP_UNKNOWN) {
@@ -244,12 +243,12 @@ static bool unify_roots(Engine *engine, Map *seen, const Term *a,
   if (term_is_entry(a) && term_is_entry(b))
     return covers(engine, a, b, true) && covers(engine, b, a, false);
   if (!term_same_node(a, b)) return false;
-  if (a->op == OP_VARIANT_TYPE) return unify_variants(engine, a, b);
-  if (a->op == OP_INSERT) return unify_sets(engine, a, b);
-  if (a->op == OP_CLOSURE) {
+  if (worth_remembering(a, visited)) {
     if (map_get(seen, a) == b) return true;
     if (!map_put(engine->context, seen, a, b)) return false;
   }
+  if (a->op == OP_VARIANT_TYPE) return unify_variants(engine, a, b);
+  if (a->op == OP_INSERT) return unify_sets(engine, a, b);
   return defer_children(engine, a, b);
 }
 
@@ -259,11 +258,11 @@ bool engine_unify(Engine *engine, const Term *a, const Term *b) {
   seen.count = seen.capacity = 0;
   engine->infinite = false;
   engine->pairs.count = 0;
-  bool same = unify_roots(engine, &seen, a, b);
-  while (same && engine->pairs.count) {
+  bool same = unify_roots(engine, &seen, 0, a, b);
+  for (size_t visited = 1; same && engine->pairs.count; visited++) {
     Pair pair = VECTOR_POP(&engine->pairs);
     same = context_tick(engine->context) &&
-           unify_roots(engine, &seen, pair.a, pair.b);
+           unify_roots(engine, &seen, visited, pair.a, pair.b);
   }
   if (seen.table) map_free(engine->context, &seen);
   return same;

@@ -57,11 +57,12 @@ bool terms_identical(Context *context, const Term *a, const Term *b) {
   VECTOR(const Term *) pending = VECTOR_ON(buffer);
   Map seen = {0};
   bool same = true;
-  for (;;) {
-    bool settled = a == b || (a->op == OP_CLOSURE && map_get(&seen, a) == b);
+  for (size_t visited = 0;; visited++) {
+    bool remember = worth_remembering(a, visited);
+    bool settled = a == b || (remember && map_get(&seen, a) == b);
     if (!settled)
       same = context_tick(context) && nodes_identical(a, b) &&
-             (a->op != OP_CLOSURE || map_put(context, &seen, a, b)) &&
+             (!remember || map_put(context, &seen, a, b)) &&
              VECTOR_RESERVE(context, &pending, (size_t)2 * a->arity);
     for (size_t i = 0; same && !settled && i < a->arity; i++) {
       pending.items[pending.count++] = term_child(a, i);

@@ -23,6 +23,15 @@ enum {
 };
 enum { PARTIAL_UNKNOWN, PARTIAL_FIELDS };
 
+// Closures share their environments, and a type can share its parts so that it
+// is exponentially large. So a comparison remembers the pairs that it has met:
+// every closure, and once it has `visited` many nodes, whatever branches.
+static inline bool worth_remembering(const Term *node, size_t visited) {
+  enum { LONG_COMPARISON = 4096 };
+  return node->op == OP_CLOSURE ||
+         (visited > LONG_COMPARISON && node->arity > 1);
+}
+
 #define OP_BIT(op) ((uint64_t)1 << (op))
 
 // The types that `==` is defined on, if their parts are such types too.
