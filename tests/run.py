@@ -104,6 +104,8 @@ def run_program(command: list[str], passed: str, build: Path) -> Results:
     """`passed` is what the program prints for each test that passes."""
     status, output = execute(command, ROOT, build)
     results: Results = [None] * output.count(passed)
+    if status == 0 and not results:
+        return ["no test ran"]
     return results + [output[-4000:]] * (status != 0)
 
 
@@ -137,8 +139,9 @@ def usual_tests(build: Path) -> Iterator[Test]:
         yield name, partial(run_program, [str(build / name)], "[       OK ]",
                             build)
     for name, _ in files_of("tests/python/test_*.py"):
-        yield name, partial(run_program, [sys.executable, "-B", name, "-v"],
-                            " ... ok\n", build)
+        command = [sys.executable, "-B", "-m", "unittest", "discover", "-v",
+                   "-s", "tests/python", "-p", Path(name).name]
+        yield name, partial(run_program, command, " ... ok\n", build)
     for name, text in transcripts(build):
         yield name, partial(run_transcript, text, build)
 

@@ -169,7 +169,3 @@ class ReplTest(unittest.TestCase):
         repl = self.start(TERM="dumb", NO_COLOR="")
         self.assertIsNone(re.search("\033", repl.enter(")")))
         self.assertEqual(repl.enter("1 + 1"), "2")
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -16,7 +16,3 @@ class Sizes(unittest.TestCase):
                 for job in jobs:
                     with self.subTest(shape=shape, job=job):
                         self.assertIsNone(run(job, path, SCALE).fault())
-
-
-if __name__ == "__main__":
-    unittest.main()
