@@ -58,6 +58,10 @@ static bool declare_operator_stem(System *system, Parser *parser) {
     Op op = parse_infix_ahead(parser);
     if (op == OP_ABSENT || op == OP_APPLY)
       return expected(parser, "an operator", HINT_METAVARIABLE_FORM);
+    // Stem.choices has no bit for `::`, which builds data.
+    if (op > OP_CONCATENATE)
+      return expected(parser, "an operator on constants",
+                      HINT_METAVARIABLE_FORM);
     stem.choices |= (uint64_t)1 << op;
     parser_take(parser);
   } while (!parser_at(parser, TOKEN_END));
