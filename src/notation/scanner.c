@@ -4,6 +4,7 @@
 
 #include "base/decimal.h"
 #include "base/integer.h"
+#include "base/pasted.h"
 #include "base/unicode.h"
 #include "notation/messages.h"
 #include "syntax/literal.h"
@@ -145,15 +146,35 @@ static void respell_character(Text *out, int32_t character) {
   else if (character != '%' || !out->length) text_add_byte(out, '_');
 }
 
-static const Symbol *respell(Scanner *scanner, const Symbol *foreign) {
-  Context *context = scanner->context;
+static const Symbol *respell_text(Context *context, const char *at,
+                                  size_t length) {
   Text text = {.context = context};
-  for (const char *at = foreign->text, *end = at + foreign->length; at < end;)
+  for (const char *end = at + length; at < end;)
     respell_character(&text, unicode_next(&at, end));
-  const Symbol *plain =
+  const Symbol *name =
       text.failed ? NULL
                   : symbol_intern(context, text_string(&text), text.length);
   text_free(&text);
+  return name;
+}
+
+// A new spelling can put a look-alike where it would be folded when read back.
+static const Symbol *as_read_back(Context *context, const Symbol *name) {
+  Text folded = {.context = context};
+  ShiftList shifts = {0};
+  if (!name || !pasted_fold(name->text, name->length, false, &folded, &shifts))
+    name = NULL;
+  else if (shifts.count)
+    name = respell_text(context, text_string(&folded), folded.length);
+  VECTOR_FREE(context, &shifts);
+  text_free(&folded);
+  return name;
+}
+
+static const Symbol *respell(Scanner *scanner, const Symbol *foreign) {
+  Context *context = scanner->context;
+  const Symbol *plain = as_read_back(
+      context, respell_text(context, foreign->text, foreign->length));
   const Symbol *name = plain;
   for (size_t number = 1; name && (symbol_is_bindable(name) ||
                                    name->keyword >= FIRST_RESERVED_KEYWORD ||
